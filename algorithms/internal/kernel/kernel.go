@@ -3,7 +3,9 @@
 // same values, so that pivots do not depend on the processor.
 //
 // Integer arithmetic wraps. Potentials may therefore drift past the type's
-// range, as long as the reduced costs themselves fit.
+// range, as long as the reduced costs themselves fit. The kernels that select by
+// cost - price (Least, Lead, TwoMin, Threshold and Within) ask for more: in int32 the
+// difference of two such values must fit, and but for Within none may be NaN.
 package kernel
 
 import "math"
@@ -16,7 +18,8 @@ type Num interface{ int32 | int64 | float64 }
 // Set holds the kernels for one number type. A kernel reads as many elements of
 // each slice as its first has. A mask's bytes are 0 or On. An argument next is
 // the row to be read after this one, which the kernel may meanwhile bring into
-// the cache; it never changes a result.
+// the cache; it never changes a result. Threshold and Within each fetch only half
+// a row, so that two calls share the wait.
 type Set[T Num] struct {
 	// Inf is the label of a node that no edge has reached.
 	Inf T
@@ -35,12 +38,13 @@ type Set[T Num] struct {
 	// ArgMin returns the least cost[j] - price[j] + base among the j that mask
 	// has On (all, if mask is nil) and the first j with it; or Inf and -1.
 	ArgMin func(cost, price []T, base T, mask []uint8) (T, int)
+	// Least returns the least cost[j] - price[j], or Inf.
+	Least func(cost, price, next []T) T
 	// TwoMin returns the least cost[j] - price[j], the first j with it, and the
 	// least and its first index among the others; Inf and -1 where there is none.
 	TwoMin func(cost, price []T) (first T, at int, second T, secondAt int)
-	// Lead returns the first j with the least cost[j] - price[j], and by how much
-	// the least of the others is greater. It needs two elements.
-	Lead func(cost, price, next []T) (at int, lead T)
+	// Lead is TwoMin without the second's index. It needs two elements.
+	Lead func(cost, price, next []T) (first T, at int, second T)
 	// Transpose writes the transpose of src, rows × cols, to dst. The rows of src
 	// start stride elements apart.
 	Transpose func(dst, src []T, rows, cols, stride int)
@@ -60,6 +64,8 @@ type Set[T Num] struct {
 	// up to len(found) - Spare of them, and returns how many. It reads as many
 	// elements as cost has, and may overwrite the rest of found.
 	Within func(found []int32, cost, price, next []T, limit T) int
+	// Outside is Within for the j at which cost[j] is NaN, below lo or above hi.
+	Outside func(found []int32, cost, next []T, lo, hi T) int
 	// Quantize sets dst[j] to min(cost[j] - price[j] + base, ceiling) × 2^shift,
 	// rounded down, which must be a non-negative int32. |shift| ≤ 1022.
 	Quantize func(dst []int32, cost, price, next []T, base, ceiling T, shift int)

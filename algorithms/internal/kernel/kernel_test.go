@@ -55,6 +55,21 @@ func randomRow[T Num](rng *rand.Rand, n int) row[T] {
 	return r
 }
 
+// tame brings the row within a range in which no difference wraps or is NaN.
+func (r *row[T]) tame() {
+	const most = 1<<29 - 1
+	tamed := func(x T) T {
+		if math.IsNaN(float64(x)) {
+			return 0
+		}
+		return max(-most, min(x, most))
+	}
+	for j := range r.cost {
+		r.cost[j], r.price[j] = tamed(r.cost[j]), tamed(r.price[j])
+	}
+	r.base = tamed(r.base)
+}
+
 // results runs every scan on the row that seed gives, and prints what each did.
 func results[T Num](set *Set[T], seed uint64, n int) map[string]string {
 	rng := rand.New(rand.NewPCG(seed, uint64(n)))
@@ -64,21 +79,28 @@ func results[T Num](set *Set[T], seed uint64, n int) map[string]string {
 		"Pick":          fmt.Sprint(set.Pick(r.label, set.Min(r.label), r.mask), set.Pick(r.cost, r.base, r.mask)),
 		"ArgMin":        fmt.Sprint(set.ArgMin(r.cost, r.price, r.base, nil)),
 		"ArgMin masked": fmt.Sprint(set.ArgMin(r.cost, r.price, r.base, r.mask)),
-		"TwoMin":        fmt.Sprint(set.TwoMin(r.cost, r.price)),
-		"Lead":          fmt.Sprint(set.Lead(r.cost, r.price, r.label)),
 		"Range":         fmt.Sprint(set.Range(r.cost)),
-	}
-	if n >= Classes {
-		out["Threshold"] = fmt.Sprint(set.Threshold(r.cost, r.price, r.label, 1+rng.IntN(Classes)))
 	}
 	room := Spare + rng.IntN(n+1)
 	found := make([]int32, room+16)
-	out["Within"] = fmt.Sprint(found[:set.Within(found[:room], r.cost, r.price, r.label, r.base)], found[room:])
+	lo, hi := min(r.base, 1), max(r.base, 1)
+	if lo <= hi {
+		out["Outside"] = fmt.Sprint(found[:set.Outside(found[:room], r.cost, r.label, lo, hi)], found[room:])
+	}
 	out["Relax"] = fmt.Sprint(set.Relax(r.cost, r.price, r.label, r.from, r.base, -7), r.label[:n+16], r.from[:n+16])
 	for _, negate := range []bool{false, true} {
 		copy(r.label, r.cost)
 		set.Orient(r.label, r.label, []T{7, set.Inf}[n%2], negate)
 		out["Orient"] += fmt.Sprint(r.label[:n+16])
+	}
+
+	r.tame()
+	out["TwoMin"] = fmt.Sprint(set.TwoMin(r.cost, r.price))
+	out["Lead"] = fmt.Sprint(set.Lead(r.cost, r.price, r.label))
+	out["Least"] = fmt.Sprint(set.Least(r.cost, r.price, r.label))
+	out["Within"] = fmt.Sprint(found[:set.Within(found[:room], r.cost, r.price, r.label, r.base)], found[room:])
+	if n >= Classes {
+		out["Threshold"] = fmt.Sprint(set.Threshold(r.cost, r.price, r.label, 1+rng.IntN(Classes)))
 	}
 
 	for j := range n {
@@ -169,10 +191,13 @@ func TestKnownRow(t *testing.T) {
 		{fmt.Sprint(set.Pick(label, 4, []uint8{On, On, 0, On, 0}), set.Pick(label, 4, make([]uint8, 5))), "3 2"},
 		{fmt.Sprint(set.ArgMin(cost, price, 1, []uint8{On, 0, 0, On, On})), "6 3"},
 		{fmt.Sprint(set.TwoMin(cost, price)), "3 1 3 2"},
-		{fmt.Sprint(set.Lead(cost[2:], price[2:], nil)), "0 2"},
+		{fmt.Sprint(set.Lead(cost[2:], price[2:], nil)), "3 0 5"},
+		{fmt.Sprint(set.Least(cost, price, nil)), "3"},
 		{fmt.Sprint(set.Range(cost)), "3 9 true"},
 		{fmt.Sprint(For[float64]().Range([]float64{2, math.NaN(), -1})), "-1 2 false"},
 		{fmt.Sprint(found[:set.Within(found, cost, price, nil, 5)]), "[1 2]"},
+		{fmt.Sprint(found[:set.Outside(found, cost, nil, 4, 8)]), "[0 3]"},
+		{fmt.Sprint(found[:For[float64]().Outside(found, []float64{2, math.NaN(), -1}, nil, 2, 2)]), "[1 2]"},
 		{fmt.Sprint(coarse), "[2 0 0 1 2]"},
 	} {
 		if c.got != c.want {

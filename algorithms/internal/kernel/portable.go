@@ -6,8 +6,15 @@ import "math"
 // unrolls. Most look for the rare element that matters, and pass over the others
 // a group at a time, with no bounds check and no counter in between.
 
-// group is the number of elements in one step of a loop.
-const group = 8
+const (
+	// group is the number of elements in one step of a loop.
+	group = 8
+	// stride is the step of a first look at a row. It shows what is rare there, even
+	// if the costs fall all the way.
+	stride = 48
+	// stretch is the number of elements from one fetch to the next.
+	stretch = 256
+)
 
 var portableVariant = variant{
 	name:      "portable",
@@ -22,19 +29,21 @@ func portable[T Num](inf, closed T) Set[T] {
 	minusInf := -inf - 1 // the least integer, or -Inf
 	return Set[T]{
 		Inf: inf, Closed: closed,
-		Pick: pick[T], Within: within[T], Transpose: transpose[T], Quantize: quantize[T], Orient: orient[T],
+		Pick: pick[T], Within: within[T], Outside: outside[T],
+		Transpose: transpose[T], Quantize: quantize[T], Orient: orient[T],
 		Min:       func(label []T) T { return leastOpen(label, inf) },
 		Range:     func(cost []T) (lo, hi T, finite bool) { return extremes(cost, inf, minusInf) },
 		Threshold: func(cost, price, next []T, rank int) (T, T) { return threshold(cost, price, next, rank, inf) },
+		Least:     func(cost, price, next []T) T { return least(cost, price, next, inf) },
 		TwoMin:    func(cost, price []T) (T, int, T, int) { return twoMin(cost, price, nil, inf) },
 		ArgMin:    func(cost, price []T, base T, mask []uint8) (T, int) { return argMin(cost, price, base, mask, inf) },
 		Relax: func(cost, price, label []T, from []int32, base T, tail int32) T {
 			relax(cost, price, label, from, base, tail)
 			return leastOpen(label[:len(cost)], inf)
 		},
-		Lead: func(cost, price, next []T) (int, T) {
+		Lead: func(cost, price, next []T) (T, int, T) {
 			first, at, second, _ := twoMin(cost, price, next, inf)
-			return at, second - first
+			return first, at, second
 		},
 	}
 }
@@ -47,45 +56,23 @@ func fetch[T Num](next []T, j, n int) {
 	}
 }
 
-// nextBelow returns the first index from j on with cost - price < limit, or len(cost).
-func nextBelow[T Num](cost, price []T, j int, limit T) int {
-	price = price[:len(cost)]
-	for ; j >= 0 && j < len(cost)-(group-1); j += group {
-		c, p := (*[group]T)(cost[j:j+group:j+group]), (*[group]T)(price[j:j+group:j+group])
-		switch {
-		case c[0]-p[0] < limit:
-			return j
-		case c[1]-p[1] < limit:
-			return j + 1
-		case c[2]-p[2] < limit:
-			return j + 2
-		case c[3]-p[3] < limit:
-			return j + 3
-		case c[4]-p[4] < limit:
-			return j + 4
-		case c[5]-p[5] < limit:
-			return j + 5
-		case c[6]-p[6] < limit:
-			return j + 6
-		case c[7]-p[7] < limit:
-			return j + 7
-		}
-	}
-	for ; j < len(cost); j++ {
-		if cost[j]-price[j] < limit {
-			break
-		}
-	}
-	return j
-}
-
 func relax[T Num](cost, price, label []T, from []int32, base T, tail int32) {
 	price, label, from = price[:len(cost)], label[:len(cost)], from[:len(cost)]
-	for j, c := range cost {
-		if r := c - price[j] + base; r < label[j] {
+	offer := func(j int) {
+		if r := cost[j] - price[j] + base; r < label[j] {
 			label[j] = r
 			from[j] = tail
 		}
+	}
+	j := 0
+	for ; j >= 0 && j < len(cost)-3; j += 4 {
+		offer(j)
+		offer(j + 1)
+		offer(j + 2)
+		offer(j + 3)
+	}
+	for ; j < len(cost); j++ {
+		offer(j)
 	}
 }
 
@@ -136,34 +123,4 @@ func pick[T Num](label []T, least T, prefer []uint8) int {
 		}
 	}
 	return first
-}
-
-func within[T Num](found []int32, cost, price, _ []T, limit T) int {
-	above := Next(limit, +1)
-	if !(above > limit) {
-		return withinFrom(found, cost, price, limit, 0, 0)
-	}
-	count := 0
-	for j := 0; count < len(found)-Spare; j++ {
-		j = nextBelow(cost, price, j, above)
-		if j == len(cost) {
-			break
-		}
-		found[count] = int32(j)
-		count++
-	}
-	return count
-}
-
-// withinFrom resumes Within at element j, with count results so far.
-func withinFrom[T Num](found []int32, cost, price []T, limit T, j, count int) int {
-	room := len(found) - Spare
-	price = price[:len(cost)]
-	for ; j < len(cost) && count < room; j++ {
-		if cost[j]-price[j] <= limit {
-			found[count] = int32(j)
-			count++
-		}
-	}
-	return min(count, room)
 }

@@ -17,68 +17,31 @@ func transpose[T Num](dst, src []T, rows, cols, stride int) {
 	}
 }
 
-func extremes[T Num](cost []T, lo, hi T) (T, T, bool) {
-	finite := true
-	for len(cost) > 0 {
-		cost = skipBetween(cost, lo, hi)
-		// Where costs vary smoothly, one new extreme follows another.
-		part := cost[:min(len(cost), 4*group)]
-		for _, c := range part {
-			if c < lo {
-				lo = c
-			}
-			if c > hi {
-				hi = c
-			}
-			if IsFloat[T]() && c-c != 0 {
-				finite = false
-			}
+func quantize[T Num](dst []int32, cost, price, next []T, base, ceiling T, shift int) {
+	factor, up, down := math.Ldexp(1, shift), int64(1)<<max(shift, 0), uint(min(max(-shift, 0), 63))
+	scaled := func(c, p T) int32 {
+		r := c - p + base
+		if r > ceiling {
+			r = ceiling
 		}
-		cost = cost[len(part):]
-	}
-	return lo, hi, finite
-}
-
-// skipBetween drops the leading groups of costs that are all from lo to hi.
-func skipBetween[T Num](cost []T, lo, hi T) []T {
-	if lo > hi {
-		return cost
-	}
-	width := uint64(int64(hi) - int64(lo))
-	between := func(c T) bool {
 		if IsFloat[T]() {
-			return lo <= c && c <= hi
+			return int32(float64(r) * factor)
 		}
-		return uint64(int64(c)-int64(lo)) <= width
+		return int32(int64(r) * up >> (down % 64))
 	}
-	for ; len(cost) > group; cost = cost[group:] {
-		c := (*[group]T)(cost)
-		if !between(c[0]) || !between(c[1]) || !between(c[2]) || !between(c[3]) ||
-			!between(c[4]) || !between(c[5]) || !between(c[6]) || !between(c[7]) {
-			break
+	j := 0
+	for ; j+stretch <= len(dst); j += stretch {
+		fetch(next, j, stretch)
+		d, c, p := (*[stretch]int32)(dst[j:]), (*[stretch]T)(cost[j:]), (*[stretch]T)(price[j:])
+		for k := 0; k < stretch-3; k += 4 {
+			d[k] = scaled(c[k], p[k])
+			d[k+1] = scaled(c[k+1], p[k+1])
+			d[k+2] = scaled(c[k+2], p[k+2])
+			d[k+3] = scaled(c[k+3], p[k+3])
 		}
 	}
-	return cost
-}
-
-func quantize[T Num](dst []int32, cost, price, _ []T, base, ceiling T, shift int) {
-	cost, price = cost[:len(dst)], price[:len(dst)]
-	switch {
-	case IsFloat[T]():
-		factor := math.Ldexp(1, shift)
-		for j := range dst {
-			dst[j] = int32(float64(min(cost[j]-price[j]+base, ceiling)) * factor)
-		}
-	case shift >= 0:
-		factor := int32(1) << shift
-		for j := range dst {
-			dst[j] = int32(min(cost[j]-price[j]+base, ceiling)) * factor
-		}
-	default:
-		down := uint(min(-shift, 63))
-		for j := range dst {
-			dst[j] = int32(int64(min(cost[j]-price[j]+base, ceiling)) >> (down % 64))
-		}
+	for ; j < len(dst); j++ {
+		dst[j] = scaled(cost[j], price[j])
 	}
 }
 

@@ -20,6 +20,9 @@ func argMinInt32AVX2(cost []int32, price []int32, base int32) (least int32, at i
 func argMinMaskedInt32AVX2(cost []int32, price []int32, base int32, mask []uint8) (least int32, at int)
 
 //go:noescape
+func leastReducedInt32AVX2(cost []int32, price []int32, next []int32) int32
+
+//go:noescape
 func leadInt32AVX2(cost []int32, price []int32, next []int32) (first int32, at int, second int32)
 
 //go:noescape
@@ -32,13 +35,16 @@ func thresholdInt32AVX2(cost []int32, price []int32, next []int32, rank int) (le
 func withinInt32AVX2(found []int32, cost []int32, price []int32, next []int32, limit int32) int
 
 //go:noescape
+func outsideInt32AVX2(found []int32, cost []int32, next []int32, lo int32, hi int32) int
+
+//go:noescape
 func extremesInt32AVX2(cost []int32) (lo int32, hi int32, finite bool)
 
 //go:noescape
 func quantizeInt32AVX2(dst []int32, cost []int32, price []int32, next []int32, base int32, ceiling int32, shift int)
 
 //go:noescape
-func transposeTileInt32AVX2(dst []int32, src []int32, rows int, stride int)
+func transposeStripInt32AVX2(dst []int32, src []int32, rows int, cols int, stride int)
 
 //go:noescape
 func loweredInt32AVX2(dst []int32, cost []int32, ceiling int32)
@@ -62,6 +68,9 @@ func argMinInt64AVX2(cost []int64, price []int64, base int64) (least int64, at i
 func argMinMaskedInt64AVX2(cost []int64, price []int64, base int64, mask []uint8) (least int64, at int)
 
 //go:noescape
+func leastReducedInt64AVX2(cost []int64, price []int64, next []int64) int64
+
+//go:noescape
 func leadInt64AVX2(cost []int64, price []int64, next []int64) (first int64, at int, second int64)
 
 //go:noescape
@@ -74,13 +83,16 @@ func thresholdInt64AVX2(cost []int64, price []int64, next []int64, rank int) (le
 func withinInt64AVX2(found []int32, cost []int64, price []int64, next []int64, limit int64) int
 
 //go:noescape
+func outsideInt64AVX2(found []int32, cost []int64, next []int64, lo int64, hi int64) int
+
+//go:noescape
 func extremesInt64AVX2(cost []int64) (lo int64, hi int64, finite bool)
 
 //go:noescape
 func quantizeInt64AVX2(dst []int32, cost []int64, price []int64, next []int64, base int64, ceiling int64, shift int)
 
 //go:noescape
-func transposeTileInt64AVX2(dst []int64, src []int64, rows int, stride int)
+func transposeStripInt64AVX2(dst []int64, src []int64, rows int, cols int, stride int)
 
 //go:noescape
 func loweredInt64AVX2(dst []int64, cost []int64, ceiling int64)
@@ -104,6 +116,9 @@ func argMinFloat64AVX2(cost []float64, price []float64, base float64) (least flo
 func argMinMaskedFloat64AVX2(cost []float64, price []float64, base float64, mask []uint8) (least float64, at int)
 
 //go:noescape
+func leastReducedFloat64AVX2(cost []float64, price []float64, next []float64) float64
+
+//go:noescape
 func leadFloat64AVX2(cost []float64, price []float64, next []float64) (first float64, at int, second float64)
 
 //go:noescape
@@ -116,13 +131,16 @@ func thresholdFloat64AVX2(cost []float64, price []float64, next []float64, rank 
 func withinFloat64AVX2(found []int32, cost []float64, price []float64, next []float64, limit float64) int
 
 //go:noescape
+func outsideFloat64AVX2(found []int32, cost []float64, next []float64, lo float64, hi float64) int
+
+//go:noescape
 func extremesFloat64AVX2(cost []float64) (lo float64, hi float64, finite bool)
 
 //go:noescape
 func quantizeFloat64AVX2(dst []int32, cost []float64, price []float64, next []float64, base float64, ceiling float64, shift int)
 
 //go:noescape
-func transposeTileFloat64AVX2(dst []float64, src []float64, rows int, stride int)
+func transposeStripFloat64AVX2(dst []float64, src []float64, rows int, cols int, stride int)
 
 //go:noescape
 func loweredFloat64AVX2(dst []float64, cost []float64, ceiling float64)
@@ -149,6 +167,9 @@ func argMinInt32AVX512(cost []int32, price []int32, base int32) (least int32, at
 func argMinMaskedInt32AVX512(cost []int32, price []int32, base int32, mask []uint8) (least int32, at int)
 
 //go:noescape
+func leastReducedInt32AVX512(cost []int32, price []int32, next []int32) int32
+
+//go:noescape
 func leadInt32AVX512(cost []int32, price []int32, next []int32) (first int32, at int, second int32)
 
 //go:noescape
@@ -161,13 +182,16 @@ func thresholdInt32AVX512(cost []int32, price []int32, next []int32, rank int) (
 func withinInt32AVX512(found []int32, cost []int32, price []int32, next []int32, limit int32) int
 
 //go:noescape
+func outsideInt32AVX512(found []int32, cost []int32, next []int32, lo int32, hi int32) int
+
+//go:noescape
 func extremesInt32AVX512(cost []int32) (lo int32, hi int32, finite bool)
 
 //go:noescape
 func quantizeInt32AVX512(dst []int32, cost []int32, price []int32, next []int32, base int32, ceiling int32, shift int)
 
 //go:noescape
-func transposeTileInt32AVX512(dst []int32, src []int32, rows int, stride int)
+func transposeStripInt32AVX512(dst []int32, src []int32, rows int, cols int, stride int)
 
 //go:noescape
 func loweredInt32AVX512(dst []int32, cost []int32, ceiling int32)
@@ -191,6 +215,9 @@ func argMinInt64AVX512(cost []int64, price []int64, base int64) (least int64, at
 func argMinMaskedInt64AVX512(cost []int64, price []int64, base int64, mask []uint8) (least int64, at int)
 
 //go:noescape
+func leastReducedInt64AVX512(cost []int64, price []int64, next []int64) int64
+
+//go:noescape
 func leadInt64AVX512(cost []int64, price []int64, next []int64) (first int64, at int, second int64)
 
 //go:noescape
@@ -203,13 +230,16 @@ func thresholdInt64AVX512(cost []int64, price []int64, next []int64, rank int) (
 func withinInt64AVX512(found []int32, cost []int64, price []int64, next []int64, limit int64) int
 
 //go:noescape
+func outsideInt64AVX512(found []int32, cost []int64, next []int64, lo int64, hi int64) int
+
+//go:noescape
 func extremesInt64AVX512(cost []int64) (lo int64, hi int64, finite bool)
 
 //go:noescape
 func quantizeInt64AVX512(dst []int32, cost []int64, price []int64, next []int64, base int64, ceiling int64, shift int)
 
 //go:noescape
-func transposeTileInt64AVX512(dst []int64, src []int64, rows int, stride int)
+func transposeStripInt64AVX512(dst []int64, src []int64, rows int, cols int, stride int)
 
 //go:noescape
 func loweredInt64AVX512(dst []int64, cost []int64, ceiling int64)
@@ -233,6 +263,9 @@ func argMinFloat64AVX512(cost []float64, price []float64, base float64) (least f
 func argMinMaskedFloat64AVX512(cost []float64, price []float64, base float64, mask []uint8) (least float64, at int)
 
 //go:noescape
+func leastReducedFloat64AVX512(cost []float64, price []float64, next []float64) float64
+
+//go:noescape
 func leadFloat64AVX512(cost []float64, price []float64, next []float64) (first float64, at int, second float64)
 
 //go:noescape
@@ -245,13 +278,16 @@ func thresholdFloat64AVX512(cost []float64, price []float64, next []float64, ran
 func withinFloat64AVX512(found []int32, cost []float64, price []float64, next []float64, limit float64) int
 
 //go:noescape
+func outsideFloat64AVX512(found []int32, cost []float64, next []float64, lo float64, hi float64) int
+
+//go:noescape
 func extremesFloat64AVX512(cost []float64) (lo float64, hi float64, finite bool)
 
 //go:noescape
 func quantizeFloat64AVX512(dst []int32, cost []float64, price []float64, next []float64, base float64, ceiling float64, shift int)
 
 //go:noescape
-func transposeTileFloat64AVX512(dst []float64, src []float64, rows int, stride int)
+func transposeStripFloat64AVX512(dst []float64, src []float64, rows int, cols int, stride int)
 
 //go:noescape
 func loweredFloat64AVX512(dst []float64, cost []float64, ceiling float64)

@@ -33,13 +33,15 @@ type routines[T Num] struct {
 	pick             func(label []T, least T, prefer []uint8) int
 	argMin           func(cost, price []T, base T) (T, int)
 	argMinMasked     func(cost, price []T, base T, mask []uint8) (T, int)
+	leastReduced     func(cost, price, next []T) T
 	lead             func(cost, price, next []T) (T, int, T)
 	twoMin           func(cost, price []T) (T, int, T, int)
 	threshold        func(cost, price, next []T, rank int) (T, T)
 	within           func(found []int32, cost, price, next []T, limit T) int
+	outside          func(found []int32, cost, next []T, lo, hi T) int
 	extremes         func(cost []T) (lo, hi T, finite bool)
 	quantize         func(dst []int32, cost, price, next []T, base, ceiling T, shift int)
-	transposeTile    func(dst, src []T, rows, stride int)
+	transposeStrip   func(dst, src []T, rows, cols, stride int)
 	lowered, negated func(dst, cost []T, ceiling T)
 }
 
@@ -91,10 +93,15 @@ func (r *routines[T]) addScans(set, short *Set[T]) {
 }
 
 func (r *routines[T]) addSelection(set, short *Set[T]) {
-	set.Lead = func(cost, price, next []T) (int, T) {
+	set.Least = func(cost, price, next []T) T {
 		if n := len(cost); n >= r.lanes {
-			first, at, second := r.lead(cost, price[:n], next)
-			return at, second - first
+			return r.leastReduced(cost, price[:n], next)
+		}
+		return short.Least(cost, price, next)
+	}
+	set.Lead = func(cost, price, next []T) (T, int, T) {
+		if n := len(cost); n >= r.lanes {
+			return r.lead(cost, price[:n], next)
 		}
 		return short.Lead(cost, price, next)
 	}
@@ -106,6 +113,11 @@ func (r *routines[T]) addSelection(set, short *Set[T]) {
 		_ = found[Spare-1]
 		count := r.within(found, cost, price[:len(cost)], next, limit)
 		return withinFrom(found, cost, price, limit, len(cost)&-r.lanes, count)
+	}
+	set.Outside = func(found []int32, cost, next []T, lo, hi T) int {
+		_ = found[Spare-1]
+		count := r.outside(found, cost, next, lo, hi)
+		return outsideFrom(found, cost, lo, hi, len(cost)&-r.lanes, count)
 	}
 }
 
@@ -142,16 +154,16 @@ func (r *routines[T]) addConversions(set, short *Set[T]) {
 	}
 }
 
-// transpose covers the matrix with tiles, the last of which overlap, a band of
-// rows at a time, so that both sides are read and written in runs.
+// transpose covers the matrix with strips, the last of which overlap. It takes a
+// panel of columns at a time, so that few rows of dst are being written at once.
 func (r *routines[T]) transpose(dst, src []T, rows, cols, stride int) {
-	const band = 16
-	for top := 0; top < rows; top += band {
-		for left := 0; left < cols; left += r.lanes {
-			for next := top; next < min(top+band, rows); next += r.lanes {
-				i, j := min(next, rows-r.lanes), min(left, cols-r.lanes)
-				r.transposeTile(dst[j*rows+i:], src[i*stride+j:], rows, stride)
-			}
+	const panel = 64
+	for next := 0; next < cols; next += panel {
+		j := min(next, cols-r.lanes)
+		width := min(panel, cols-j)
+		for top := 0; top < rows; top += r.lanes {
+			i := min(top, rows-r.lanes)
+			r.transposeStrip(dst[j*rows+i:], src[i*stride+j:], rows, width, stride)
 		}
 	}
 }

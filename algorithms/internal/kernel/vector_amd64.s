@@ -249,40 +249,32 @@ loop12:
 	JZ        next14
 	VMOVUPS   (AX)(SI*4), Y1
 	VPCMPEQD  Y1, Y0, Y1
-	VMOVMSKPS Y1, R9
-	VMOVUPS   32(AX)(SI*4), Y1
-	VPCMPEQD  Y1, Y0, Y1
-	VMOVMSKPS Y1, R8
-	SHLQ      $0x08, R8
-	ORQ       R8, R9
-	VMOVUPS   64(AX)(SI*4), Y1
-	VPCMPEQD  Y1, Y0, Y1
-	VMOVMSKPS Y1, R8
-	SHLQ      $0x10, R8
-	ORQ       R8, R9
-	VMOVUPS   96(AX)(SI*4), Y1
-	VPCMPEQD  Y1, Y0, Y1
-	VMOVMSKPS Y1, R8
-	SHLQ      $0x18, R8
-	ORQ       R8, R9
+	VMOVUPS   32(AX)(SI*4), Y2
+	VPCMPEQD  Y2, Y0, Y2
+	VPACKSSDW Y2, Y1, Y1
+	VMOVUPS   64(AX)(SI*4), Y2
+	VPCMPEQD  Y2, Y0, Y2
+	VMOVUPS   96(AX)(SI*4), Y3
+	VPCMPEQD  Y3, Y0, Y3
+	VPACKSSDW Y3, Y2, Y2
+	VMOVUPS   runs4x8<>+0(SB), Y3
+	VPACKSSWB Y2, Y1, Y1
+	VPERMD    Y1, Y3, Y1
+	VPMOVMSKB Y1, R9
 	TZCNTQ    R9, R8
 	ADDQ      SI, R8
 	CMPQ      R8, DX
 	CMOVQCS   R8, DX
 	VPMOVSXBD (CX)(SI*1), Y1
-	VMOVMSKPS Y1, R8
-	VPMOVSXBD 8(CX)(SI*1), Y1
-	VMOVMSKPS Y1, R10
-	SHLQ      $0x08, R10
-	ORQ       R10, R8
-	VPMOVSXBD 16(CX)(SI*1), Y1
-	VMOVMSKPS Y1, R10
-	SHLQ      $0x10, R10
-	ORQ       R10, R8
-	VPMOVSXBD 24(CX)(SI*1), Y1
-	VMOVMSKPS Y1, R10
-	SHLQ      $0x18, R10
-	ORQ       R10, R8
+	VPMOVSXBD 8(CX)(SI*1), Y2
+	VPACKSSDW Y2, Y1, Y1
+	VPMOVSXBD 16(CX)(SI*1), Y2
+	VPMOVSXBD 24(CX)(SI*1), Y3
+	VPACKSSDW Y3, Y2, Y2
+	VMOVUPS   runs4x8<>+0(SB), Y3
+	VPACKSSWB Y2, Y1, Y1
+	VPERMD    Y1, Y3, Y1
+	VPMOVMSKB Y1, R8
 	ANDQ      R8, R9
 	JZ        next14
 	TZCNTQ    R9, DX
@@ -355,6 +347,16 @@ picked11:
 	MOVQ DX, ret+56(FP)
 	VZEROUPPER
 	RET
+
+DATA runs4x8<>+0(SB)/4, $0x00000000
+DATA runs4x8<>+4(SB)/4, $0x00000004
+DATA runs4x8<>+8(SB)/4, $0x00000001
+DATA runs4x8<>+12(SB)/4, $0x00000005
+DATA runs4x8<>+16(SB)/4, $0x00000002
+DATA runs4x8<>+20(SB)/4, $0x00000006
+DATA runs4x8<>+24(SB)/4, $0x00000003
+DATA runs4x8<>+28(SB)/4, $0x00000007
+GLOBL runs4x8<>(SB), RODATA|NOPTR, $32
 
 // func argMinInt32AVX2(cost []int32, price []int32, base int32) (least int32, at int)
 // Requires: AVX, AVX2
@@ -615,102 +617,233 @@ done29:
 	VZEROUPPER
 	RET
 
-// func leadInt32AVX2(cost []int32, price []int32, next []int32) (first int32, at int, second int32)
+// func leastReducedInt32AVX2(cost []int32, price []int32, next []int32) int32
 // Requires: AVX, AVX2, MMX+
-TEXT ·leadInt32AVX2(SB), NOSPLIT, $0-92
+TEXT ·leastReducedInt32AVX2(SB), NOSPLIT, $0-76
 	MOVQ         cost_base+0(FP), AX
 	MOVQ         price_base+24(FP), CX
 	MOVQ         next_base+48(FP), DX
 	MOVQ         $+2147483647, BX
 	VMOVQ        BX, X0
 	VPBROADCASTD X0, Y0
-	MOVQ         cost_len+8(FP), BX
 	VMOVUPS      Y0, Y1
-	MOVQ         $-1, SI
-	VMOVQ        SI, X2
-	VPBROADCASTD X2, Y2
+	VMOVUPS      Y0, Y2
 	VMOVUPS      Y0, Y3
-	MOVQ         $-1, SI
-	VMOVQ        SI, X4
-	VPBROADCASTD X4, Y4
+	VMOVUPS      Y0, Y0
+	MOVQ         cost_len+8(FP), BX
 	XORL         SI, SI
-	VMOVUPS      lanes4x8<>+0(SB), Y4
-	MOVQ         $+8, DI
-	VMOVQ        DI, X5
-	VPBROADCASTD X5, Y5
-	LEAQ         -8(BX), DI
+	LEAQ         -32(BX), DI
 	CMPQ         SI, DI
 	JG           end31
 
 loop30:
 	PREFETCHT0 (DX)(SI*4)
-	VMOVUPS    (AX)(SI*4), Y6
-	VPSUBD     (CX)(SI*4), Y6, Y6
-	VPCMPGTD   Y6, Y1, Y7
-	VBLENDVPS  Y7, Y4, Y2, Y2
-	VMOVUPS    Y6, Y8
-	VBLENDVPS  Y7, Y1, Y8, Y8
-	VPMINSD    Y3, Y8, Y3
-	VPMINSD    Y1, Y6, Y1
-	VPADDD     Y5, Y4, Y4
-	ADDQ       $0x00000008, SI
+	VMOVUPS    (AX)(SI*4), Y4
+	VPSUBD     (CX)(SI*4), Y4, Y4
+	VPMINSD    Y1, Y4, Y1
+	VMOVUPS    32(AX)(SI*4), Y4
+	VPSUBD     32(CX)(SI*4), Y4, Y4
+	VPMINSD    Y2, Y4, Y2
+	PREFETCHT0 64(DX)(SI*4)
+	VMOVUPS    64(AX)(SI*4), Y4
+	VPSUBD     64(CX)(SI*4), Y4, Y4
+	VPMINSD    Y3, Y4, Y3
+	VMOVUPS    96(AX)(SI*4), Y4
+	VPSUBD     96(CX)(SI*4), Y4, Y4
+	VPMINSD    Y0, Y4, Y0
+	ADDQ       $0x00000020, SI
 	CMPQ       SI, DI
 	JLE        loop30
 
 end31:
-	VMOVQ        SI, X4
-	VPBROADCASTD X4, Y4
-	CMPQ         SI, BX
-	JE           done32
-	LEAQ         -8(BX), SI
-	VMOVQ        SI, X5
-	VPBROADCASTD X5, Y5
-	VMOVUPS      lanes4x8<>+0(SB), Y6
-	VPADDD       Y6, Y5, Y5
-	VPCMPGTD     Y5, Y4, Y4
-	PREFETCHT0   (DX)(SI*4)
-	VMOVUPS      (AX)(SI*4), Y6
-	VPSUBD       (CX)(SI*4), Y6, Y6
-	VMOVUPS      Y6, Y6
-	VBLENDVPS    Y4, Y0, Y6, Y6
-	VPCMPGTD     Y6, Y1, Y0
-	VBLENDVPS    Y0, Y5, Y2, Y2
-	VMOVUPS      Y6, Y4
-	VBLENDVPS    Y0, Y1, Y4, Y4
-	VPMINSD      Y3, Y4, Y3
-	VPMINSD      Y1, Y6, Y1
+	LEAQ -8(BX), DI
+	CMPQ SI, DI
+	JG   end33
 
-done32:
+loop32:
+	PREFETCHT0 (DX)(SI*4)
+	VMOVUPS    (AX)(SI*4), Y4
+	VPSUBD     (CX)(SI*4), Y4, Y4
+	VPMINSD    Y1, Y4, Y1
+	ADDQ       $0x00000008, SI
+	CMPQ       SI, DI
+	JLE        loop32
+
+end33:
+	CMPQ       SI, BX
+	JE         done34
+	LEAQ       -8(BX), SI
+	PREFETCHT0 (DX)(SI*4)
+	VMOVUPS    (AX)(SI*4), Y4
+	VPSUBD     (CX)(SI*4), Y4, Y4
+	VPMINSD    Y1, Y4, Y1
+
+done34:
+	VPMINSD Y1, Y2, Y1
+	VPMINSD Y1, Y3, Y1
+	VPMINSD Y1, Y0, Y1
+	VMOVUPS Y1, Y0
+	VPERMQ  $0x4e, Y0, Y1
+	VPMINSD Y0, Y1, Y0
+	VPSHUFD $0x4e, Y0, Y1
+	VPMINSD Y0, Y1, Y0
+	VPSHUFD $0xb1, Y0, Y1
+	VPMINSD Y0, Y1, Y0
+	VMOVQ   X0, AX
+	MOVL    AX, ret+72(FP)
+	VZEROUPPER
+	RET
+
+// func leadInt32AVX2(cost []int32, price []int32, next []int32) (first int32, at int, second int32)
+// Requires: AVX, AVX2, MMX+
+TEXT ·leadInt32AVX2(SB), NOSPLIT, $0-92
+	MOVQ         cost_base+0(FP), AX
+	MOVQ         price_base+24(FP), CX
+	MOVQ         $+2147483647, DX
+	VMOVQ        DX, X0
+	VPBROADCASTD X0, Y0
+	MOVQ         cost_len+8(FP), DX
+	VMOVUPS      Y0, Y1
+	MOVQ         $-1, BX
+	VMOVQ        BX, X2
+	VPBROADCASTD X2, Y2
+	VMOVUPS      Y0, Y3
+	MOVQ         $-1, BX
+	VMOVQ        BX, X4
+	VPBROADCASTD X4, Y4
+	VMOVUPS      Y0, Y4
+	MOVQ         $-1, BX
+	VMOVQ        BX, X5
+	VPBROADCASTD X5, Y5
+	VMOVUPS      Y0, Y6
+	MOVQ         next_base+48(FP), BX
+	XORL         SI, SI
+	VMOVUPS      lanes4x8<>+0(SB), Y7
+	MOVQ         $+8, DI
+	VMOVQ        DI, X8
+	VPBROADCASTD X8, Y8
+	LEAQ         -32(DX), DI
+	CMPQ         SI, DI
+	JG           end36
+
+loop35:
+	PREFETCHT0 (BX)(SI*4)
+	VMOVUPS    (AX)(SI*4), Y9
+	VPSUBD     (CX)(SI*4), Y9, Y9
+	VPCMPGTD   Y9, Y1, Y10
+	VBLENDVPS  Y10, Y7, Y2, Y2
+	VPMAXSD    Y9, Y1, Y10
+	VPMINSD    Y3, Y10, Y3
+	VPMINSD    Y1, Y9, Y1
+	VPADDD     Y8, Y7, Y7
+	VMOVUPS    32(AX)(SI*4), Y9
+	VPSUBD     32(CX)(SI*4), Y9, Y9
+	VPCMPGTD   Y9, Y4, Y10
+	VBLENDVPS  Y10, Y7, Y5, Y5
+	VPMAXSD    Y9, Y4, Y10
+	VPMINSD    Y6, Y10, Y6
+	VPMINSD    Y4, Y9, Y4
+	VPADDD     Y8, Y7, Y7
+	PREFETCHT0 64(BX)(SI*4)
+	VMOVUPS    64(AX)(SI*4), Y9
+	VPSUBD     64(CX)(SI*4), Y9, Y9
+	VPCMPGTD   Y9, Y1, Y10
+	VBLENDVPS  Y10, Y7, Y2, Y2
+	VPMAXSD    Y9, Y1, Y10
+	VPMINSD    Y3, Y10, Y3
+	VPMINSD    Y1, Y9, Y1
+	VPADDD     Y8, Y7, Y7
+	VMOVUPS    96(AX)(SI*4), Y9
+	VPSUBD     96(CX)(SI*4), Y9, Y9
+	VPCMPGTD   Y9, Y4, Y10
+	VBLENDVPS  Y10, Y7, Y5, Y5
+	VPMAXSD    Y9, Y4, Y10
+	VPMINSD    Y6, Y10, Y6
+	VPMINSD    Y4, Y9, Y4
+	VPADDD     Y8, Y7, Y7
+	ADDQ       $0x00000020, SI
+	CMPQ       SI, DI
+	JLE        loop35
+
+end36:
+	LEAQ -8(DX), DI
+	CMPQ SI, DI
+	JG   end38
+
+loop37:
+	PREFETCHT0 (BX)(SI*4)
+	VMOVUPS    (AX)(SI*4), Y9
+	VPSUBD     (CX)(SI*4), Y9, Y9
+	VPCMPGTD   Y9, Y1, Y10
+	VBLENDVPS  Y10, Y7, Y2, Y2
+	VPMAXSD    Y9, Y1, Y10
+	VPMINSD    Y3, Y10, Y3
+	VPMINSD    Y1, Y9, Y1
+	VPADDD     Y8, Y7, Y7
+	ADDQ       $0x00000008, SI
+	CMPQ       SI, DI
+	JLE        loop37
+
+end38:
+	VMOVQ        SI, X7
+	VPBROADCASTD X7, Y7
+	CMPQ         SI, DX
+	JE           done39
+	LEAQ         -8(DX), SI
+	VMOVQ        SI, X8
+	VPBROADCASTD X8, Y8
+	VMOVUPS      lanes4x8<>+0(SB), Y9
+	VPADDD       Y9, Y8, Y8
+	VPCMPGTD     Y8, Y7, Y7
+	VMOVUPS      (AX)(SI*4), Y9
+	VPSUBD       (CX)(SI*4), Y9, Y9
+	VMOVUPS      Y9, Y9
+	VBLENDVPS    Y7, Y0, Y9, Y9
+	VPCMPGTD     Y9, Y1, Y0
+	VBLENDVPS    Y0, Y8, Y2, Y2
+	VPMAXSD      Y9, Y1, Y0
+	VPMINSD      Y3, Y0, Y3
+	VPMINSD      Y1, Y9, Y1
+
+done39:
 	VMOVUPS      Y1, Y0
+	VPMINSD      Y0, Y4, Y0
 	VMOVUPS      Y0, Y0
-	VPERMQ       $0x4e, Y0, Y4
-	VPMINSD      Y0, Y4, Y0
-	VPSHUFD      $0x4e, Y0, Y4
-	VPMINSD      Y0, Y4, Y0
-	VPSHUFD      $0xb1, Y0, Y4
-	VPMINSD      Y0, Y4, Y0
+	VPERMQ       $0x4e, Y0, Y7
+	VPMINSD      Y0, Y7, Y0
+	VPSHUFD      $0x4e, Y0, Y7
+	VPMINSD      Y0, Y7, Y0
+	VPSHUFD      $0xb1, Y0, Y7
+	VPMINSD      Y0, Y7, Y0
 	VMOVQ        X0, AX
 	MOVL         AX, first+72(FP)
 	MOVQ         $+2147483647, AX
-	VMOVQ        AX, X4
-	VPBROADCASTD X4, Y4
-	VMOVUPS      Y4, Y5
-	VPCMPEQD     Y1, Y0, Y0
-	VMOVUPS      Y4, Y4
-	VBLENDVPS    Y0, Y2, Y4, Y4
-	VPMINSD      Y5, Y4, Y5
-	VMOVUPS      Y5, Y0
-	VPERMQ       $0x4e, Y0, Y4
-	VPMINSD      Y0, Y4, Y0
-	VPSHUFD      $0x4e, Y0, Y4
-	VPMINSD      Y0, Y4, Y0
-	VPSHUFD      $0xb1, Y0, Y4
-	VPMINSD      Y0, Y4, Y0
+	VMOVQ        AX, X7
+	VPBROADCASTD X7, Y7
+	VMOVUPS      Y7, Y8
+	VPCMPEQD     Y1, Y0, Y9
+	VMOVUPS      Y7, Y10
+	VBLENDVPS    Y9, Y2, Y10, Y10
+	VPMINSD      Y8, Y10, Y8
+	VPCMPEQD     Y4, Y0, Y0
+	VMOVUPS      Y7, Y7
+	VBLENDVPS    Y0, Y5, Y7, Y7
+	VPMINSD      Y8, Y7, Y8
+	VMOVUPS      Y8, Y0
+	VPERMQ       $0x4e, Y0, Y7
+	VPMINSD      Y0, Y7, Y0
+	VPSHUFD      $0x4e, Y0, Y7
+	VPMINSD      Y0, Y7, Y0
+	VPSHUFD      $0xb1, Y0, Y7
+	VPMINSD      Y0, Y7, Y0
 	VMOVQ        X0, AX
 	MOVLQSX      AX, AX
 	MOVQ         AX, at+80(FP)
-	VPCMPEQD     Y0, Y2, Y0
-	VBLENDVPS    Y0, Y3, Y1, Y1
+	VPCMPEQD     Y0, Y2, Y2
+	VBLENDVPS    Y2, Y3, Y1, Y1
+	VPCMPEQD     Y0, Y5, Y0
+	VBLENDVPS    Y0, Y6, Y4, Y4
+	VPMINSD      Y1, Y4, Y1
 	VMOVUPS      Y1, Y0
 	VPERMQ       $0x4e, Y0, Y1
 	VPMINSD      Y0, Y1, Y0
@@ -745,11 +878,11 @@ TEXT ·twoMinInt32AVX2(SB), NOSPLIT, $0-80
 	MOVQ         $+8, SI
 	VMOVQ        SI, X6
 	VPBROADCASTD X6, Y6
-	LEAQ         -8(DX), SI
+	LEAQ         -32(DX), SI
 	CMPQ         BX, SI
-	JG           end34
+	JG           end41
 
-loop33:
+loop40:
 	VMOVUPS   (AX)(BX*4), Y7
 	VPSUBD    (CX)(BX*4), Y7, Y7
 	VPCMPGTD  Y7, Y1, Y8
@@ -758,20 +891,77 @@ loop33:
 	VPCMPGTD  Y7, Y3, Y10
 	VBLENDVPS Y10, Y9, Y4, Y4
 	VBLENDVPS Y8, Y5, Y2, Y2
-	VMOVUPS   Y7, Y9
-	VBLENDVPS Y8, Y1, Y9, Y9
-	VPMINSD   Y3, Y9, Y3
+	VPMAXSD   Y7, Y1, Y8
+	VPMINSD   Y3, Y8, Y3
+	VPMINSD   Y1, Y7, Y1
+	VPADDD    Y6, Y5, Y5
+	VMOVUPS   32(AX)(BX*4), Y7
+	VPSUBD    32(CX)(BX*4), Y7, Y7
+	VPCMPGTD  Y7, Y1, Y8
+	VMOVUPS   Y5, Y9
+	VBLENDVPS Y8, Y2, Y9, Y9
+	VPCMPGTD  Y7, Y3, Y10
+	VBLENDVPS Y10, Y9, Y4, Y4
+	VBLENDVPS Y8, Y5, Y2, Y2
+	VPMAXSD   Y7, Y1, Y8
+	VPMINSD   Y3, Y8, Y3
+	VPMINSD   Y1, Y7, Y1
+	VPADDD    Y6, Y5, Y5
+	VMOVUPS   64(AX)(BX*4), Y7
+	VPSUBD    64(CX)(BX*4), Y7, Y7
+	VPCMPGTD  Y7, Y1, Y8
+	VMOVUPS   Y5, Y9
+	VBLENDVPS Y8, Y2, Y9, Y9
+	VPCMPGTD  Y7, Y3, Y10
+	VBLENDVPS Y10, Y9, Y4, Y4
+	VBLENDVPS Y8, Y5, Y2, Y2
+	VPMAXSD   Y7, Y1, Y8
+	VPMINSD   Y3, Y8, Y3
+	VPMINSD   Y1, Y7, Y1
+	VPADDD    Y6, Y5, Y5
+	VMOVUPS   96(AX)(BX*4), Y7
+	VPSUBD    96(CX)(BX*4), Y7, Y7
+	VPCMPGTD  Y7, Y1, Y8
+	VMOVUPS   Y5, Y9
+	VBLENDVPS Y8, Y2, Y9, Y9
+	VPCMPGTD  Y7, Y3, Y10
+	VBLENDVPS Y10, Y9, Y4, Y4
+	VBLENDVPS Y8, Y5, Y2, Y2
+	VPMAXSD   Y7, Y1, Y8
+	VPMINSD   Y3, Y8, Y3
+	VPMINSD   Y1, Y7, Y1
+	VPADDD    Y6, Y5, Y5
+	ADDQ      $0x00000020, BX
+	CMPQ      BX, SI
+	JLE       loop40
+
+end41:
+	LEAQ -8(DX), SI
+	CMPQ BX, SI
+	JG   end43
+
+loop42:
+	VMOVUPS   (AX)(BX*4), Y7
+	VPSUBD    (CX)(BX*4), Y7, Y7
+	VPCMPGTD  Y7, Y1, Y8
+	VMOVUPS   Y5, Y9
+	VBLENDVPS Y8, Y2, Y9, Y9
+	VPCMPGTD  Y7, Y3, Y10
+	VBLENDVPS Y10, Y9, Y4, Y4
+	VBLENDVPS Y8, Y5, Y2, Y2
+	VPMAXSD   Y7, Y1, Y8
+	VPMINSD   Y3, Y8, Y3
 	VPMINSD   Y1, Y7, Y1
 	VPADDD    Y6, Y5, Y5
 	ADDQ      $0x00000008, BX
 	CMPQ      BX, SI
-	JLE       loop33
+	JLE       loop42
 
-end34:
+end43:
 	VMOVQ        BX, X5
 	VPBROADCASTD X5, Y5
 	CMPQ         BX, DX
-	JE           done35
+	JE           done44
 	LEAQ         -8(DX), BX
 	VMOVQ        BX, X6
 	VPBROADCASTD X6, Y6
@@ -788,12 +978,11 @@ end34:
 	VPCMPGTD     Y7, Y3, Y8
 	VBLENDVPS    Y8, Y5, Y4, Y4
 	VBLENDVPS    Y0, Y6, Y2, Y2
-	VMOVUPS      Y7, Y5
-	VBLENDVPS    Y0, Y1, Y5, Y5
-	VPMINSD      Y3, Y5, Y3
+	VPMAXSD      Y7, Y1, Y0
+	VPMINSD      Y3, Y0, Y3
 	VPMINSD      Y1, Y7, Y1
 
-done35:
+done44:
 	VMOVUPS      Y1, Y0
 	VMOVUPS      Y0, Y0
 	VPERMQ       $0x4e, Y0, Y5
@@ -873,17 +1062,16 @@ TEXT ·thresholdInt32AVX2(SB), NOSPLIT, $128-88
 	MOVQ         cost_len+8(FP), SI
 	LEAQ         -32(SI), SI
 	CMPQ         BX, SI
-	JG           end37
+	JG           end46
 
-loop36:
-	PREFETCHT0 (DX)(BX*4)
+loop45:
+	PREFETCHT0 (DX)(BX*2)
 	VMOVUPS    (AX)(BX*4), Y4
 	VPSUBD     (CX)(BX*4), Y4, Y4
 	VPMINSD    Y1, Y4, Y1
 	VMOVUPS    32(AX)(BX*4), Y4
 	VPSUBD     32(CX)(BX*4), Y4, Y4
 	VPMINSD    Y2, Y4, Y2
-	PREFETCHT0 64(DX)(BX*4)
 	VMOVUPS    64(AX)(BX*4), Y4
 	VPSUBD     64(CX)(BX*4), Y4, Y4
 	VPMINSD    Y3, Y4, Y3
@@ -892,21 +1080,20 @@ loop36:
 	VPMINSD    Y0, Y4, Y0
 	ADDQ       $0x00000020, BX
 	CMPQ       BX, SI
-	JLE        loop36
+	JLE        loop45
 
-end37:
+end46:
 	MOVQ       cost_len+8(FP), SI
 	CMPQ       BX, SI
-	JE         done38
+	JE         done47
 	LEAQ       -32(SI), BX
-	PREFETCHT0 (DX)(BX*4)
+	PREFETCHT0 (DX)(BX*2)
 	VMOVUPS    (AX)(BX*4), Y4
 	VPSUBD     (CX)(BX*4), Y4, Y4
 	VPMINSD    Y1, Y4, Y1
 	VMOVUPS    32(AX)(BX*4), Y4
 	VPSUBD     32(CX)(BX*4), Y4, Y4
 	VPMINSD    Y2, Y4, Y2
-	PREFETCHT0 64(DX)(BX*4)
 	VMOVUPS    64(AX)(BX*4), Y4
 	VPSUBD     64(CX)(BX*4), Y4, Y4
 	VPMINSD    Y3, Y4, Y3
@@ -914,7 +1101,7 @@ end37:
 	VPSUBD     96(CX)(BX*4), Y4, Y4
 	VPMINSD    Y0, Y4, Y0
 
-done38:
+done47:
 	LEAQ         (SP), AX
 	VMOVUPS      Y1, (AX)
 	VMOVUPS      Y2, 32(AX)
@@ -953,9 +1140,9 @@ done38:
 	MOVQ         $0x00000020, DX
 	LEAQ         -1(DX), DX
 	CMPQ         CX, DX
-	JG           end40
+	JG           end49
 
-loop39:
+loop48:
 	VPBROADCASTD (AX)(CX*4), Y10
 	VPCMPGTD     Y10, Y1, Y11
 	VPSUBD       Y11, Y7, Y7
@@ -967,9 +1154,9 @@ loop39:
 	VPSUBD       Y10, Y6, Y6
 	ADDQ         $0x00000001, CX
 	CMPQ         CX, DX
-	JLE          loop39
+	JLE          loop48
 
-end40:
+end49:
 	VPCMPGTD  Y7, Y5, Y7
 	VMOVUPS   Y4, Y10
 	VBLENDVPS Y7, Y1, Y10, Y10
@@ -999,94 +1186,281 @@ end40:
 	RET
 
 // func withinInt32AVX2(found []int32, cost []int32, price []int32, next []int32, limit int32) int
-// Requires: AVX, AVX2, BMI, MMX+
+// Requires: AVX, AVX2, BMI, CMOV, MMX+, POPCNT
 TEXT ·withinInt32AVX2(SB), NOSPLIT, $0-112
 	MOVQ         cost_base+24(FP), AX
 	MOVQ         price_base+48(FP), CX
 	MOVQ         next_base+72(FP), DX
-	MOVQ         found_base+0(FP), BX
-	MOVLQSX      limit+96(FP), SI
-	VMOVQ        SI, X0
+	MOVLQSX      limit+96(FP), BX
+	VMOVQ        BX, X0
 	VPBROADCASTD X0, Y0
+	MOVQ         found_base+0(FP), BX
 	XORL         SI, SI
 	XORL         DI, DI
 	MOVQ         found_len+8(FP), R8
 	SUBQ         $0x10, R8
 	MOVQ         cost_len+32(FP), R9
-	LEAQ         -16(R9), R9
+	LEAQ         -64(R9), R9
 	CMPQ         SI, R9
-	JG           end43
+	JG           end52
 
-loop42:
-	XORL       R10, R10
-	PREFETCHT0 (DX)(SI*4)
+loop51:
+	PREFETCHT0 (DX)(SI*2)
 	VMOVUPS    (AX)(SI*4), Y1
 	VPSUBD     (CX)(SI*4), Y1, Y1
 	VPCMPGTD   Y0, Y1, Y1
-	VMOVMSKPS  Y1, R11
-	XORQ       $0x000000ff, R11
-	SHLQ       $0x00, R11
-	ORQ        R11, R10
-	VMOVUPS    32(AX)(SI*4), Y1
-	VPSUBD     32(CX)(SI*4), Y1, Y1
+	VMOVUPS    32(AX)(SI*4), Y2
+	VPSUBD     32(CX)(SI*4), Y2, Y2
+	VPCMPGTD   Y0, Y2, Y2
+	VPACKSSDW  Y2, Y1, Y1
+	VMOVUPS    64(AX)(SI*4), Y2
+	VPSUBD     64(CX)(SI*4), Y2, Y2
+	VPCMPGTD   Y0, Y2, Y2
+	VMOVUPS    96(AX)(SI*4), Y3
+	VPSUBD     96(CX)(SI*4), Y3, Y3
+	VPCMPGTD   Y0, Y3, Y3
+	VPACKSSDW  Y3, Y2, Y2
+	VMOVUPS    runs4x8<>+0(SB), Y3
+	VPACKSSWB  Y2, Y1, Y1
+	VPERMD     Y1, Y3, Y1
+	VPMOVMSKB  Y1, R10
+	PREFETCHT0 64(DX)(SI*2)
+	VMOVUPS    128(AX)(SI*4), Y1
+	VPSUBD     128(CX)(SI*4), Y1, Y1
 	VPCMPGTD   Y0, Y1, Y1
-	VMOVMSKPS  Y1, R11
-	XORQ       $0x000000ff, R11
-	SHLQ       $0x08, R11
+	VMOVUPS    160(AX)(SI*4), Y2
+	VPSUBD     160(CX)(SI*4), Y2, Y2
+	VPCMPGTD   Y0, Y2, Y2
+	VPACKSSDW  Y2, Y1, Y1
+	VMOVUPS    192(AX)(SI*4), Y2
+	VPSUBD     192(CX)(SI*4), Y2, Y2
+	VPCMPGTD   Y0, Y2, Y2
+	VMOVUPS    224(AX)(SI*4), Y3
+	VPSUBD     224(CX)(SI*4), Y3, Y3
+	VPCMPGTD   Y0, Y3, Y3
+	VPACKSSDW  Y3, Y2, Y2
+	VMOVUPS    runs4x8<>+0(SB), Y3
+	VPACKSSWB  Y2, Y1, Y1
+	VPERMD     Y1, Y3, Y1
+	VPMOVMSKB  Y1, R11
+	SHLQ       $0x20, R11
 	ORQ        R11, R10
-	JZ         end45
+	NOTQ       R10
+	POPCNTQ    R10, R11
+	ADDQ       DI, R11
 
-hit44:
-	TZCNTQ R10, R11
-	ADDQ   SI, R11
-	MOVL   R11, (BX)(DI*4)
-	INCQ   DI
-	BLSRQ  R10, R10
-	JNZ    hit44
+more53:
+	TZCNTQ  R10, R12
+	ADDQ    SI, R12
+	MOVL    R12, (BX)(DI*4)
+	BLSRQ   R10, R10
+	TZCNTQ  R10, R12
+	ADDQ    SI, R12
+	MOVL    R12, 4(BX)(DI*4)
+	BLSRQ   R10, R10
+	TZCNTQ  R10, R12
+	ADDQ    SI, R12
+	MOVL    R12, 8(BX)(DI*4)
+	BLSRQ   R10, R10
+	ADDQ    $0x03, DI
+	CMPQ    R11, DI
+	CMOVQLT R11, DI
+	CMPQ    DI, R8
+	JG      full50
+	TESTQ   R10, R10
+	JNZ     more53
+	ADDQ    $0x00000040, SI
+	CMPQ    SI, R9
+	JLE     loop51
 
-end45:
-	CMPQ DI, R8
-	JG   full41
-	ADDQ $0x00000010, SI
-	CMPQ SI, R9
-	JLE  loop42
-
-end43:
+end52:
 	MOVQ cost_len+32(FP), R9
 	LEAQ -8(R9), R9
 	CMPQ SI, R9
-	JG   end47
+	JG   end55
 
-loop46:
-	XORL       R10, R10
-	PREFETCHT0 (DX)(SI*4)
+loop54:
+	PREFETCHT0 (DX)(SI*2)
 	VMOVUPS    (AX)(SI*4), Y1
 	VPSUBD     (CX)(SI*4), Y1, Y1
 	VPCMPGTD   Y0, Y1, Y1
-	VMOVMSKPS  Y1, R11
-	XORQ       $0x000000ff, R11
-	SHLQ       $0x00, R11
-	ORQ        R11, R10
-	JZ         end49
+	VMOVMSKPS  Y1, R10
+	XORQ       $0x000000ff, R10
+	POPCNTQ    R10, R11
+	ADDQ       DI, R11
 
-hit48:
-	TZCNTQ R10, R11
-	ADDQ   SI, R11
-	MOVL   R11, (BX)(DI*4)
-	INCQ   DI
-	BLSRQ  R10, R10
-	JNZ    hit48
+more56:
+	TZCNTQ  R10, R12
+	ADDQ    SI, R12
+	MOVL    R12, (BX)(DI*4)
+	BLSRQ   R10, R10
+	TZCNTQ  R10, R12
+	ADDQ    SI, R12
+	MOVL    R12, 4(BX)(DI*4)
+	BLSRQ   R10, R10
+	TZCNTQ  R10, R12
+	ADDQ    SI, R12
+	MOVL    R12, 8(BX)(DI*4)
+	BLSRQ   R10, R10
+	ADDQ    $0x03, DI
+	CMPQ    R11, DI
+	CMOVQLT R11, DI
+	CMPQ    DI, R8
+	JG      full50
+	TESTQ   R10, R10
+	JNZ     more56
+	ADDQ    $0x00000008, SI
+	CMPQ    SI, R9
+	JLE     loop54
 
-end49:
-	CMPQ DI, R8
-	JG   full41
-	ADDQ $0x00000008, SI
-	CMPQ SI, R9
-	JLE  loop46
-
-end47:
-full41:
+end55:
+full50:
 	MOVQ DI, ret+104(FP)
+	VZEROUPPER
+	RET
+
+// func outsideInt32AVX2(found []int32, cost []int32, next []int32, lo int32, hi int32) int
+// Requires: AVX, AVX2, BMI, CMOV, MMX+, POPCNT
+TEXT ·outsideInt32AVX2(SB), NOSPLIT, $0-88
+	MOVQ         cost_base+24(FP), AX
+	MOVQ         next_base+48(FP), CX
+	MOVLQSX      lo+72(FP), DX
+	VMOVQ        DX, X0
+	VPBROADCASTD X0, Y0
+	MOVLQSX      hi+76(FP), DX
+	VMOVQ        DX, X1
+	VPBROADCASTD X1, Y1
+	MOVQ         found_base+0(FP), DX
+	XORL         BX, BX
+	XORL         SI, SI
+	MOVQ         found_len+8(FP), DI
+	SUBQ         $0x10, DI
+	MOVQ         cost_len+32(FP), R8
+	LEAQ         -64(R8), R8
+	CMPQ         BX, R8
+	JG           end59
+
+loop58:
+	PREFETCHT0 (CX)(BX*4)
+	VMOVUPS    (AX)(BX*4), Y2
+	VPCMPGTD   Y2, Y0, Y3
+	VPCMPGTD   Y1, Y2, Y2
+	VPOR       Y3, Y2, Y3
+	VMOVUPS    32(AX)(BX*4), Y2
+	VPCMPGTD   Y2, Y0, Y4
+	VPCMPGTD   Y1, Y2, Y2
+	VPOR       Y4, Y2, Y4
+	VPACKSSDW  Y4, Y3, Y2
+	PREFETCHT0 64(CX)(BX*4)
+	VMOVUPS    64(AX)(BX*4), Y3
+	VPCMPGTD   Y3, Y0, Y4
+	VPCMPGTD   Y1, Y3, Y3
+	VPOR       Y4, Y3, Y4
+	VMOVUPS    96(AX)(BX*4), Y3
+	VPCMPGTD   Y3, Y0, Y5
+	VPCMPGTD   Y1, Y3, Y3
+	VPOR       Y5, Y3, Y5
+	VPACKSSDW  Y5, Y4, Y3
+	VMOVUPS    runs4x8<>+0(SB), Y4
+	VPACKSSWB  Y3, Y2, Y2
+	VPERMD     Y2, Y4, Y2
+	VPMOVMSKB  Y2, R9
+	PREFETCHT0 128(CX)(BX*4)
+	VMOVUPS    128(AX)(BX*4), Y2
+	VPCMPGTD   Y2, Y0, Y3
+	VPCMPGTD   Y1, Y2, Y2
+	VPOR       Y3, Y2, Y3
+	VMOVUPS    160(AX)(BX*4), Y2
+	VPCMPGTD   Y2, Y0, Y4
+	VPCMPGTD   Y1, Y2, Y2
+	VPOR       Y4, Y2, Y4
+	VPACKSSDW  Y4, Y3, Y2
+	PREFETCHT0 192(CX)(BX*4)
+	VMOVUPS    192(AX)(BX*4), Y3
+	VPCMPGTD   Y3, Y0, Y4
+	VPCMPGTD   Y1, Y3, Y3
+	VPOR       Y4, Y3, Y4
+	VMOVUPS    224(AX)(BX*4), Y3
+	VPCMPGTD   Y3, Y0, Y5
+	VPCMPGTD   Y1, Y3, Y3
+	VPOR       Y5, Y3, Y5
+	VPACKSSDW  Y5, Y4, Y3
+	VMOVUPS    runs4x8<>+0(SB), Y4
+	VPACKSSWB  Y3, Y2, Y2
+	VPERMD     Y2, Y4, Y2
+	VPMOVMSKB  Y2, R10
+	SHLQ       $0x20, R10
+	ORQ        R10, R9
+	POPCNTQ    R9, R10
+	ADDQ       SI, R10
+
+more60:
+	TZCNTQ  R9, R11
+	ADDQ    BX, R11
+	MOVL    R11, (DX)(SI*4)
+	BLSRQ   R9, R9
+	TZCNTQ  R9, R11
+	ADDQ    BX, R11
+	MOVL    R11, 4(DX)(SI*4)
+	BLSRQ   R9, R9
+	TZCNTQ  R9, R11
+	ADDQ    BX, R11
+	MOVL    R11, 8(DX)(SI*4)
+	BLSRQ   R9, R9
+	ADDQ    $0x03, SI
+	CMPQ    R10, SI
+	CMOVQLT R10, SI
+	CMPQ    SI, DI
+	JG      full57
+	TESTQ   R9, R9
+	JNZ     more60
+	ADDQ    $0x00000040, BX
+	CMPQ    BX, R8
+	JLE     loop58
+
+end59:
+	MOVQ cost_len+32(FP), R8
+	LEAQ -8(R8), R8
+	CMPQ BX, R8
+	JG   end62
+
+loop61:
+	PREFETCHT0 (CX)(BX*4)
+	VMOVUPS    (AX)(BX*4), Y2
+	VPCMPGTD   Y2, Y0, Y3
+	VPCMPGTD   Y1, Y2, Y2
+	VPOR       Y3, Y2, Y3
+	VMOVMSKPS  Y3, R9
+	POPCNTQ    R9, R10
+	ADDQ       SI, R10
+
+more63:
+	TZCNTQ  R9, R11
+	ADDQ    BX, R11
+	MOVL    R11, (DX)(SI*4)
+	BLSRQ   R9, R9
+	TZCNTQ  R9, R11
+	ADDQ    BX, R11
+	MOVL    R11, 4(DX)(SI*4)
+	BLSRQ   R9, R9
+	TZCNTQ  R9, R11
+	ADDQ    BX, R11
+	MOVL    R11, 8(DX)(SI*4)
+	BLSRQ   R9, R9
+	ADDQ    $0x03, SI
+	CMPQ    R10, SI
+	CMOVQLT R10, SI
+	CMPQ    SI, DI
+	JG      full57
+	TESTQ   R9, R9
+	JNZ     more63
+	ADDQ    $0x00000008, BX
+	CMPQ    BX, R8
+	JLE     loop61
+
+end62:
+full57:
+	MOVQ SI, ret+80(FP)
 	VZEROUPPER
 	RET
 
@@ -1115,9 +1489,9 @@ TEXT ·extremesInt32AVX2(SB), NOSPLIT, $0-33
 	XORL         DX, DX
 	LEAQ         -32(CX), BX
 	CMPQ         DX, BX
-	JG           end51
+	JG           end65
 
-loop50:
+loop64:
 	VMOVUPS (AX)(DX*4), Y8
 	VPMINSD Y1, Y8, Y1
 	VPMAXSD Y5, Y8, Y5
@@ -1132,30 +1506,30 @@ loop50:
 	VPMAXSD Y4, Y8, Y4
 	ADDQ    $0x00000020, DX
 	CMPQ    DX, BX
-	JLE     loop50
+	JLE     loop64
 
-end51:
+end65:
 	LEAQ -8(CX), BX
 	CMPQ DX, BX
-	JG   end53
+	JG   end67
 
-loop52:
+loop66:
 	VMOVUPS (AX)(DX*4), Y8
 	VPMINSD Y1, Y8, Y1
 	VPMAXSD Y5, Y8, Y5
 	ADDQ    $0x00000008, DX
 	CMPQ    DX, BX
-	JLE     loop52
+	JLE     loop66
 
-end53:
+end67:
 	CMPQ    DX, CX
-	JE      done54
+	JE      done68
 	LEAQ    -8(CX), DX
 	VMOVUPS (AX)(DX*4), Y8
 	VPMINSD Y1, Y8, Y1
 	VPMAXSD Y5, Y8, Y5
 
-done54:
+done68:
 	VPMINSD   Y1, Y2, Y1
 	VPMINSD   Y1, Y3, Y1
 	VPMINSD   Y1, Y0, Y1
@@ -1213,15 +1587,16 @@ TEXT ·quantizeInt32AVX2(SB), NOSPLIT, $0-112
 	XORL         DI, DI
 	LEAQ         -32(SI), R8
 	CMPQ         DI, R8
-	JG           end56
+	JG           end70
 
-loop55:
+loop69:
 	VMOVUPS    Y3, Y4
 	PREFETCHT0 (DX)(DI*4)
 	VMOVUPS    (AX)(DI*4), Y5
 	VPSUBD     (CX)(DI*4), Y5, Y5
 	VPADDD     Y2, Y5, Y5
 	VPMINSD    Y4, Y5, Y4
+	PREFETCHT0 4096(BX)(DI*4)
 	VPSLLVD    Y1, Y4, Y4
 	VPSRLVD    Y0, Y4, Y4
 	VMOVUPS    Y4, (BX)(DI*4)
@@ -1239,6 +1614,7 @@ loop55:
 	VPSUBD     64(CX)(DI*4), Y5, Y5
 	VPADDD     Y2, Y5, Y5
 	VPMINSD    Y4, Y5, Y4
+	PREFETCHT0 4160(BX)(DI*4)
 	VPSLLVD    Y1, Y4, Y4
 	VPSRLVD    Y0, Y4, Y4
 	VMOVUPS    Y4, 64(BX)(DI*4)
@@ -1252,30 +1628,31 @@ loop55:
 	VMOVUPS    Y4, 96(BX)(DI*4)
 	ADDQ       $0x00000020, DI
 	CMPQ       DI, R8
-	JLE        loop55
+	JLE        loop69
 
-end56:
+end70:
 	LEAQ -8(SI), R8
 	CMPQ DI, R8
-	JG   end58
+	JG   end72
 
-loop57:
+loop71:
 	VMOVUPS    Y3, Y4
 	PREFETCHT0 (DX)(DI*4)
 	VMOVUPS    (AX)(DI*4), Y5
 	VPSUBD     (CX)(DI*4), Y5, Y5
 	VPADDD     Y2, Y5, Y5
 	VPMINSD    Y4, Y5, Y4
+	PREFETCHT0 4096(BX)(DI*4)
 	VPSLLVD    Y1, Y4, Y4
 	VPSRLVD    Y0, Y4, Y4
 	VMOVUPS    Y4, (BX)(DI*4)
 	ADDQ       $0x00000008, DI
 	CMPQ       DI, R8
-	JLE        loop57
+	JLE        loop71
 
-end58:
+end72:
 	CMPQ       DI, SI
-	JE         done59
+	JE         done73
 	LEAQ       -8(SI), DI
 	VMOVUPS    Y3, Y3
 	PREFETCHT0 (DX)(DI*4)
@@ -1283,45 +1660,55 @@ end58:
 	VPSUBD     (CX)(DI*4), Y4, Y4
 	VPADDD     Y2, Y4, Y2
 	VPMINSD    Y3, Y2, Y3
+	PREFETCHT0 4096(BX)(DI*4)
 	VPSLLVD    Y1, Y3, Y1
 	VPSRLVD    Y0, Y1, Y0
 	VMOVUPS    Y0, (BX)(DI*4)
 
-done59:
+done73:
 	VZEROUPPER
 	RET
 
-// func transposeTileInt32AVX2(dst []int32, src []int32, rows int, stride int)
+// func transposeStripInt32AVX2(dst []int32, src []int32, rows int, cols int, stride int)
 // Requires: AVX, AVX2, MMX+
-TEXT ·transposeTileInt32AVX2(SB), NOSPLIT, $0-64
-	MOVQ       stride+56(FP), AX
-	IMUL3Q     $0x00000040, AX, AX
-	MOVQ       src_base+24(FP), CX
-	MOVQ       stride+56(FP), DX
-	VMOVUPS    (CX), Y0
-	PREFETCHT0 28(CX)(AX*1)
-	LEAQ       (CX)(DX*4), CX
-	VMOVUPS    (CX), Y1
-	PREFETCHT0 28(CX)(AX*1)
-	LEAQ       (CX)(DX*4), CX
-	VMOVUPS    (CX), Y2
-	PREFETCHT0 28(CX)(AX*1)
-	LEAQ       (CX)(DX*4), CX
-	VMOVUPS    (CX), Y3
-	PREFETCHT0 28(CX)(AX*1)
-	LEAQ       (CX)(DX*4), CX
-	VMOVUPS    (CX), Y4
-	PREFETCHT0 28(CX)(AX*1)
-	LEAQ       (CX)(DX*4), CX
-	VMOVUPS    (CX), Y5
-	PREFETCHT0 28(CX)(AX*1)
-	LEAQ       (CX)(DX*4), CX
-	VMOVUPS    (CX), Y6
-	PREFETCHT0 28(CX)(AX*1)
-	LEAQ       (CX)(DX*4), CX
-	VMOVUPS    (CX), Y7
-	PREFETCHT0 28(CX)(AX*1)
-	LEAQ       (CX)(DX*4), CX
+TEXT ·transposeStripInt32AVX2(SB), NOSPLIT, $0-72
+	MOVQ   src_base+24(FP), AX
+	MOVQ   dst_base+0(FP), CX
+	MOVQ   stride+64(FP), DX
+	MOVQ   rows+48(FP), BX
+	MOVQ   cols+56(FP), SI
+	IMUL3Q $0x00000020, DX, DI
+	XORL   R8, R8
+	LEAQ   -8(SI), R9
+	CMPQ   R8, R9
+	JG     end75
+
+loop74:
+	LEAQ       (AX)(R8*4), R10
+	VMOVUPS    (R10), Y0
+	PREFETCHT0 28(R10)(DI*1)
+	LEAQ       (R10)(DX*4), R10
+	VMOVUPS    (R10), Y1
+	PREFETCHT0 28(R10)(DI*1)
+	LEAQ       (R10)(DX*4), R10
+	VMOVUPS    (R10), Y2
+	PREFETCHT0 28(R10)(DI*1)
+	LEAQ       (R10)(DX*4), R10
+	VMOVUPS    (R10), Y3
+	PREFETCHT0 28(R10)(DI*1)
+	LEAQ       (R10)(DX*4), R10
+	VMOVUPS    (R10), Y4
+	PREFETCHT0 28(R10)(DI*1)
+	LEAQ       (R10)(DX*4), R10
+	VMOVUPS    (R10), Y5
+	PREFETCHT0 28(R10)(DI*1)
+	LEAQ       (R10)(DX*4), R10
+	VMOVUPS    (R10), Y6
+	PREFETCHT0 28(R10)(DI*1)
+	LEAQ       (R10)(DX*4), R10
+	VMOVUPS    (R10), Y7
+	PREFETCHT0 28(R10)(DI*1)
+	LEAQ       (R10)(DX*4), R10
 	VPUNPCKLDQ Y4, Y0, Y8
 	VPUNPCKHDQ Y4, Y0, Y0
 	VPERM2I128 $0x20, Y0, Y8, Y4
@@ -1370,24 +1757,127 @@ TEXT ·transposeTileInt32AVX2(SB), NOSPLIT, $0-64
 	VPUNPCKHDQ Y1, Y0, Y0
 	VPERM2I128 $0x20, Y0, Y8, Y1
 	VPERM2I128 $0x31, Y0, Y8, Y0
-	MOVQ       dst_base+0(FP), AX
-	MOVQ       rows+48(FP), CX
+	MOVQ       R8, R10
+	IMULQ      BX, R10
+	LEAQ       (CX)(R10*4), R10
+	VMOVUPS    Y7, (R10)
+	LEAQ       (R10)(BX*4), R10
+	VMOVUPS    Y6, (R10)
+	LEAQ       (R10)(BX*4), R10
+	VMOVUPS    Y5, (R10)
+	LEAQ       (R10)(BX*4), R10
+	VMOVUPS    Y4, (R10)
+	LEAQ       (R10)(BX*4), R10
+	VMOVUPS    Y3, (R10)
+	LEAQ       (R10)(BX*4), R10
+	VMOVUPS    Y2, (R10)
+	LEAQ       (R10)(BX*4), R10
+	VMOVUPS    Y1, (R10)
+	LEAQ       (R10)(BX*4), R10
+	VMOVUPS    Y0, (R10)
+	LEAQ       (R10)(BX*4), R10
+	ADDQ       $0x00000008, R8
+	CMPQ       R8, R9
+	JLE        loop74
+
+end75:
+	CMPQ       R8, SI
+	JE         done76
+	LEAQ       -8(SI), R8
+	LEAQ       (AX)(R8*4), AX
+	VMOVUPS    (AX), Y0
+	PREFETCHT0 28(AX)(DI*1)
+	LEAQ       (AX)(DX*4), AX
+	VMOVUPS    (AX), Y1
+	PREFETCHT0 28(AX)(DI*1)
+	LEAQ       (AX)(DX*4), AX
+	VMOVUPS    (AX), Y2
+	PREFETCHT0 28(AX)(DI*1)
+	LEAQ       (AX)(DX*4), AX
+	VMOVUPS    (AX), Y3
+	PREFETCHT0 28(AX)(DI*1)
+	LEAQ       (AX)(DX*4), AX
+	VMOVUPS    (AX), Y4
+	PREFETCHT0 28(AX)(DI*1)
+	LEAQ       (AX)(DX*4), AX
+	VMOVUPS    (AX), Y5
+	PREFETCHT0 28(AX)(DI*1)
+	LEAQ       (AX)(DX*4), AX
+	VMOVUPS    (AX), Y6
+	PREFETCHT0 28(AX)(DI*1)
+	LEAQ       (AX)(DX*4), AX
+	VMOVUPS    (AX), Y7
+	PREFETCHT0 28(AX)(DI*1)
+	LEAQ       (AX)(DX*4), AX
+	VPUNPCKLDQ Y4, Y0, Y8
+	VPUNPCKHDQ Y4, Y0, Y0
+	VPERM2I128 $0x20, Y0, Y8, Y4
+	VPERM2I128 $0x31, Y0, Y8, Y0
+	VPUNPCKLDQ Y5, Y1, Y8
+	VPUNPCKHDQ Y5, Y1, Y1
+	VPERM2I128 $0x20, Y1, Y8, Y5
+	VPERM2I128 $0x31, Y1, Y8, Y1
+	VPUNPCKLDQ Y6, Y2, Y8
+	VPUNPCKHDQ Y6, Y2, Y2
+	VPERM2I128 $0x20, Y2, Y8, Y6
+	VPERM2I128 $0x31, Y2, Y8, Y2
+	VPUNPCKLDQ Y7, Y3, Y8
+	VPUNPCKHDQ Y7, Y3, Y3
+	VPERM2I128 $0x20, Y3, Y8, Y7
+	VPERM2I128 $0x31, Y3, Y8, Y3
+	VPUNPCKLDQ Y6, Y4, Y8
+	VPUNPCKHDQ Y6, Y4, Y4
+	VPERM2I128 $0x20, Y4, Y8, Y6
+	VPERM2I128 $0x31, Y4, Y8, Y4
+	VPUNPCKLDQ Y2, Y0, Y8
+	VPUNPCKHDQ Y2, Y0, Y0
+	VPERM2I128 $0x20, Y0, Y8, Y2
+	VPERM2I128 $0x31, Y0, Y8, Y0
+	VPUNPCKLDQ Y7, Y5, Y8
+	VPUNPCKHDQ Y7, Y5, Y5
+	VPERM2I128 $0x20, Y5, Y8, Y7
+	VPERM2I128 $0x31, Y5, Y8, Y5
+	VPUNPCKLDQ Y3, Y1, Y8
+	VPUNPCKHDQ Y3, Y1, Y1
+	VPERM2I128 $0x20, Y1, Y8, Y3
+	VPERM2I128 $0x31, Y1, Y8, Y1
+	VPUNPCKLDQ Y7, Y6, Y8
+	VPUNPCKHDQ Y7, Y6, Y6
+	VPERM2I128 $0x20, Y6, Y8, Y7
+	VPERM2I128 $0x31, Y6, Y8, Y6
+	VPUNPCKLDQ Y5, Y4, Y8
+	VPUNPCKHDQ Y5, Y4, Y4
+	VPERM2I128 $0x20, Y4, Y8, Y5
+	VPERM2I128 $0x31, Y4, Y8, Y4
+	VPUNPCKLDQ Y3, Y2, Y8
+	VPUNPCKHDQ Y3, Y2, Y2
+	VPERM2I128 $0x20, Y2, Y8, Y3
+	VPERM2I128 $0x31, Y2, Y8, Y2
+	VPUNPCKLDQ Y1, Y0, Y8
+	VPUNPCKHDQ Y1, Y0, Y0
+	VPERM2I128 $0x20, Y0, Y8, Y1
+	VPERM2I128 $0x31, Y0, Y8, Y0
+	MOVQ       R8, AX
+	IMULQ      BX, AX
+	LEAQ       (CX)(AX*4), AX
 	VMOVUPS    Y7, (AX)
-	LEAQ       (AX)(CX*4), AX
+	LEAQ       (AX)(BX*4), AX
 	VMOVUPS    Y6, (AX)
-	LEAQ       (AX)(CX*4), AX
+	LEAQ       (AX)(BX*4), AX
 	VMOVUPS    Y5, (AX)
-	LEAQ       (AX)(CX*4), AX
+	LEAQ       (AX)(BX*4), AX
 	VMOVUPS    Y4, (AX)
-	LEAQ       (AX)(CX*4), AX
+	LEAQ       (AX)(BX*4), AX
 	VMOVUPS    Y3, (AX)
-	LEAQ       (AX)(CX*4), AX
+	LEAQ       (AX)(BX*4), AX
 	VMOVUPS    Y2, (AX)
-	LEAQ       (AX)(CX*4), AX
+	LEAQ       (AX)(BX*4), AX
 	VMOVUPS    Y1, (AX)
-	LEAQ       (AX)(CX*4), AX
+	LEAQ       (AX)(BX*4), AX
 	VMOVUPS    Y0, (AX)
-	LEAQ       (AX)(CX*4), AX
+	LEAQ       (AX)(BX*4), AX
+
+done76:
 	VZEROUPPER
 	RET
 
@@ -1403,9 +1893,9 @@ TEXT ·loweredInt32AVX2(SB), NOSPLIT, $0-52
 	XORL         BX, BX
 	LEAQ         -32(DX), SI
 	CMPQ         BX, SI
-	JG           end61
+	JG           end78
 
-loop60:
+loop77:
 	VMOVUPS (CX)(BX*4), Y1
 	VPMINSD Y1, Y0, Y1
 	VMOVUPS Y1, (AX)(BX*4)
@@ -1420,30 +1910,30 @@ loop60:
 	VMOVUPS Y1, 96(AX)(BX*4)
 	ADDQ    $0x00000020, BX
 	CMPQ    BX, SI
-	JLE     loop60
+	JLE     loop77
 
-end61:
+end78:
 	LEAQ -8(DX), SI
 	CMPQ BX, SI
-	JG   end63
+	JG   end80
 
-loop62:
+loop79:
 	VMOVUPS (CX)(BX*4), Y1
 	VPMINSD Y1, Y0, Y1
 	VMOVUPS Y1, (AX)(BX*4)
 	ADDQ    $0x00000008, BX
 	CMPQ    BX, SI
-	JLE     loop62
+	JLE     loop79
 
-end63:
+end80:
 	CMPQ    BX, DX
-	JE      done64
+	JE      done81
 	LEAQ    -8(DX), BX
 	VMOVUPS (CX)(BX*4), Y1
 	VPMINSD Y1, Y0, Y1
 	VMOVUPS Y1, (AX)(BX*4)
 
-done64:
+done81:
 	VZEROUPPER
 	RET
 
@@ -1463,9 +1953,9 @@ TEXT ·negatedInt32AVX2(SB), NOSPLIT, $0-52
 	XORL         BX, BX
 	LEAQ         -32(DX), SI
 	CMPQ         BX, SI
-	JG           end66
+	JG           end83
 
-loop65:
+loop82:
 	VMOVUPS (CX)(BX*4), Y2
 	VPMAXSD Y2, Y1, Y2
 	VPSUBD  Y2, Y0, Y2
@@ -1484,32 +1974,32 @@ loop65:
 	VMOVUPS Y2, 96(AX)(BX*4)
 	ADDQ    $0x00000020, BX
 	CMPQ    BX, SI
-	JLE     loop65
+	JLE     loop82
 
-end66:
+end83:
 	LEAQ -8(DX), SI
 	CMPQ BX, SI
-	JG   end68
+	JG   end85
 
-loop67:
+loop84:
 	VMOVUPS (CX)(BX*4), Y2
 	VPMAXSD Y2, Y1, Y2
 	VPSUBD  Y2, Y0, Y2
 	VMOVUPS Y2, (AX)(BX*4)
 	ADDQ    $0x00000008, BX
 	CMPQ    BX, SI
-	JLE     loop67
+	JLE     loop84
 
-end68:
+end85:
 	CMPQ    BX, DX
-	JE      done69
+	JE      done86
 	LEAQ    -8(DX), BX
 	VMOVUPS (CX)(BX*4), Y2
 	VPMAXSD Y2, Y1, Y2
 	VPSUBD  Y2, Y0, Y0
 	VMOVUPS Y0, (AX)(BX*4)
 
-done69:
+done86:
 	VZEROUPPER
 	RET
 
@@ -1540,9 +2030,9 @@ TEXT ·relaxInt64AVX2(SB), NOSPLIT, $0-120
 	XORL         DI, DI
 	LEAQ         -16(SI), R8
 	CMPQ         DI, R8
-	JG           end71
+	JG           end88
 
-loop70:
+loop87:
 	VMOVUPS   (AX)(DI*8), Y7
 	VPSUBQ    (CX)(DI*8), Y7, Y7
 	VPADDQ    Y0, Y7, Y7
@@ -1605,14 +2095,14 @@ loop70:
 	VMOVUPS   X7, 48(BX)(DI*4)
 	ADDQ      $0x00000010, DI
 	CMPQ      DI, R8
-	JLE       loop70
+	JLE       loop87
 
-end71:
+end88:
 	LEAQ -4(SI), R8
 	CMPQ DI, R8
-	JG   end73
+	JG   end90
 
-loop72:
+loop89:
 	VMOVUPS   (AX)(DI*8), Y7
 	VPSUBQ    (CX)(DI*8), Y7, Y7
 	VPADDQ    Y0, Y7, Y7
@@ -1630,11 +2120,11 @@ loop72:
 	VMOVUPS   X7, (BX)(DI*4)
 	ADDQ      $0x00000004, DI
 	CMPQ      DI, R8
-	JLE       loop72
+	JLE       loop89
 
-end73:
+end90:
 	CMPQ      DI, SI
-	JE        done74
+	JE        done91
 	LEAQ      -4(SI), DI
 	VMOVUPS   (AX)(DI*8), Y7
 	VPSUBQ    (CX)(DI*8), Y7, Y7
@@ -1652,7 +2142,7 @@ end73:
 	VBLENDVPS X7, X1, X0, X0
 	VMOVUPS   X0, (BX)(DI*4)
 
-done74:
+done91:
 	VPCMPGTQ  Y4, Y3, Y0
 	VBLENDVPD Y0, Y4, Y3, Y3
 	VPCMPGTQ  Y5, Y3, Y0
@@ -1690,9 +2180,9 @@ TEXT ·leastInt64AVX2(SB), NOSPLIT, $0-32
 	XORL         DX, DX
 	LEAQ         -16(CX), BX
 	CMPQ         DX, BX
-	JG           end76
+	JG           end93
 
-loop75:
+loop92:
 	VMOVUPS   (AX)(DX*8), Y5
 	VPSUBQ    Y4, Y5, Y5
 	VPCMPGTQ  Y5, Y1, Y6
@@ -1711,32 +2201,32 @@ loop75:
 	VBLENDVPD Y6, Y5, Y0, Y0
 	ADDQ      $0x00000010, DX
 	CMPQ      DX, BX
-	JLE       loop75
+	JLE       loop92
 
-end76:
+end93:
 	LEAQ -4(CX), BX
 	CMPQ DX, BX
-	JG   end78
+	JG   end95
 
-loop77:
+loop94:
 	VMOVUPS   (AX)(DX*8), Y5
 	VPSUBQ    Y4, Y5, Y5
 	VPCMPGTQ  Y5, Y1, Y6
 	VBLENDVPD Y6, Y5, Y1, Y1
 	ADDQ      $0x00000004, DX
 	CMPQ      DX, BX
-	JLE       loop77
+	JLE       loop94
 
-end78:
+end95:
 	CMPQ      DX, CX
-	JE        done79
+	JE        done96
 	LEAQ      -4(CX), DX
 	VMOVUPS   (AX)(DX*8), Y5
 	VPSUBQ    Y4, Y5, Y5
 	VPCMPGTQ  Y5, Y1, Y6
 	VBLENDVPD Y6, Y5, Y1, Y1
 
-done79:
+done96:
 	VPCMPGTQ  Y2, Y1, Y5
 	VBLENDVPD Y5, Y2, Y1, Y1
 	VPCMPGTQ  Y3, Y1, Y2
@@ -1769,9 +2259,9 @@ TEXT ·pickInt64AVX2(SB), NOSPLIT, $0-64
 	XORL         SI, SI
 	LEAQ         -16(BX), DI
 	CMPQ         SI, DI
-	JG           end82
+	JG           end99
 
-loop81:
+loop98:
 	VMOVUPS   (AX)(SI*8), Y1
 	VPCMPEQQ  Y1, Y0, Y1
 	VMOVUPS   32(AX)(SI*8), Y2
@@ -1785,7 +2275,7 @@ loop81:
 	VPOR      Y1, Y2, Y1
 	VMOVMSKPD Y1, R8
 	TESTQ     R8, R8
-	JZ        next83
+	JZ        next100
 	VMOVUPS   (AX)(SI*8), Y1
 	VPCMPEQQ  Y1, Y0, Y1
 	VMOVMSKPD Y1, R9
@@ -1823,27 +2313,27 @@ loop81:
 	SHLQ      $0x0c, R10
 	ORQ       R10, R8
 	ANDQ      R8, R9
-	JZ        next83
+	JZ        next100
 	TZCNTQ    R9, DX
 	ADDQ      SI, DX
-	JMP       picked80
+	JMP       picked97
 
-next83:
+next100:
 	ADDQ $0x00000010, SI
 	CMPQ SI, DI
-	JLE  loop81
+	JLE  loop98
 
-end82:
+end99:
 	LEAQ -4(BX), DI
 	CMPQ SI, DI
-	JG   end85
+	JG   end102
 
-loop84:
+loop101:
 	VMOVUPS   (AX)(SI*8), Y1
 	VPCMPEQQ  Y1, Y0, Y1
 	VMOVMSKPD Y1, R8
 	TESTQ     R8, R8
-	JZ        next86
+	JZ        next103
 	VMOVUPS   (AX)(SI*8), Y1
 	VPCMPEQQ  Y1, Y0, Y1
 	VMOVMSKPD Y1, R9
@@ -1854,25 +2344,25 @@ loop84:
 	VPMOVSXBQ (CX)(SI*1), Y1
 	VMOVMSKPD Y1, R8
 	ANDQ      R8, R9
-	JZ        next86
+	JZ        next103
 	TZCNTQ    R9, DX
 	ADDQ      SI, DX
-	JMP       picked80
+	JMP       picked97
 
-next86:
+next103:
 	ADDQ $0x00000004, SI
 	CMPQ SI, DI
-	JLE  loop84
+	JLE  loop101
 
-end85:
+end102:
 	CMPQ      SI, BX
-	JE        done87
+	JE        done104
 	LEAQ      -4(BX), SI
 	VMOVUPS   (AX)(SI*8), Y1
 	VPCMPEQQ  Y1, Y0, Y1
 	VMOVMSKPD Y1, BX
 	TESTQ     BX, BX
-	JZ        next88
+	JZ        next105
 	VMOVUPS   (AX)(SI*8), Y1
 	VPCMPEQQ  Y1, Y0, Y0
 	VMOVMSKPD Y0, BX
@@ -1883,14 +2373,14 @@ end85:
 	VPMOVSXBQ (CX)(SI*1), Y0
 	VMOVMSKPD Y0, AX
 	ANDQ      AX, BX
-	JZ        next88
+	JZ        next105
 	TZCNTQ    BX, DX
 	ADDQ      SI, DX
-	JMP       picked80
+	JMP       picked97
 
-next88:
-done87:
-picked80:
+next105:
+done104:
+picked97:
 	MOVQ DX, ret+56(FP)
 	VZEROUPPER
 	RET
@@ -1922,9 +2412,9 @@ TEXT ·argMinInt64AVX2(SB), NOSPLIT, $0-72
 	VPBROADCASTQ X6, Y6
 	LEAQ         -8(DX), SI
 	CMPQ         BX, SI
-	JG           end90
+	JG           end107
 
-loop89:
+loop106:
 	VMOVUPS   (AX)(BX*8), Y7
 	VPSUBQ    (CX)(BX*8), Y7, Y7
 	VPADDQ    Y0, Y7, Y7
@@ -1941,14 +2431,14 @@ loop89:
 	VPADDQ    Y6, Y5, Y5
 	ADDQ      $0x00000008, BX
 	CMPQ      BX, SI
-	JLE       loop89
+	JLE       loop106
 
-end90:
+end107:
 	LEAQ -4(DX), SI
 	CMPQ BX, SI
-	JG   end92
+	JG   end109
 
-loop91:
+loop108:
 	VMOVUPS   (AX)(BX*8), Y7
 	VPSUBQ    (CX)(BX*8), Y7, Y7
 	VPADDQ    Y0, Y7, Y7
@@ -1958,11 +2448,11 @@ loop91:
 	VPADDQ    Y6, Y5, Y5
 	ADDQ      $0x00000004, BX
 	CMPQ      BX, SI
-	JLE       loop91
+	JLE       loop108
 
-end92:
+end109:
 	CMPQ         BX, DX
-	JE           done93
+	JE           done110
 	LEAQ         -4(DX), BX
 	VMOVQ        BX, X5
 	VPBROADCASTQ X5, Y5
@@ -1976,7 +2466,7 @@ end92:
 	VBLENDVPD    Y7, Y0, Y2, Y2
 	VPADDQ       Y6, Y5, Y5
 
-done93:
+done110:
 	VMOVUPS      Y2, Y0
 	VPCMPGTQ     Y1, Y0, Y5
 	VBLENDVPD    Y5, Y1, Y0, Y0
@@ -2049,9 +2539,9 @@ TEXT ·argMinMaskedInt64AVX2(SB), NOSPLIT, $0-96
 	VPBROADCASTQ X7, Y7
 	LEAQ         -8(DX), DI
 	CMPQ         SI, DI
-	JG           end95
+	JG           end112
 
-loop94:
+loop111:
 	VMOVUPS   (AX)(SI*8), Y8
 	VPSUBQ    (CX)(SI*8), Y8, Y8
 	VPADDQ    Y0, Y8, Y8
@@ -2074,14 +2564,14 @@ loop94:
 	VPADDQ    Y7, Y6, Y6
 	ADDQ      $0x00000008, SI
 	CMPQ      SI, DI
-	JLE       loop94
+	JLE       loop111
 
-end95:
+end112:
 	LEAQ -4(DX), DI
 	CMPQ SI, DI
-	JG   end97
+	JG   end114
 
-loop96:
+loop113:
 	VMOVUPS   (AX)(SI*8), Y8
 	VPSUBQ    (CX)(SI*8), Y8, Y8
 	VPADDQ    Y0, Y8, Y8
@@ -2094,11 +2584,11 @@ loop96:
 	VPADDQ    Y7, Y6, Y6
 	ADDQ      $0x00000004, SI
 	CMPQ      SI, DI
-	JLE       loop96
+	JLE       loop113
 
-end97:
+end114:
 	CMPQ         SI, DX
-	JE           done98
+	JE           done115
 	LEAQ         -4(DX), SI
 	VMOVQ        SI, X6
 	VPBROADCASTQ X6, Y6
@@ -2115,7 +2605,7 @@ end97:
 	VBLENDVPD    Y0, Y1, Y2, Y2
 	VPADDQ       Y7, Y6, Y6
 
-done98:
+done115:
 	VMOVUPS      Y2, Y0
 	VPCMPGTQ     Y4, Y0, Y1
 	VBLENDVPD    Y1, Y4, Y0, Y0
@@ -2154,106 +2644,257 @@ done98:
 	VZEROUPPER
 	RET
 
-// func leadInt64AVX2(cost []int64, price []int64, next []int64) (first int64, at int, second int64)
+// func leastReducedInt64AVX2(cost []int64, price []int64, next []int64) int64
 // Requires: AVX, AVX2, MMX+
-TEXT ·leadInt64AVX2(SB), NOSPLIT, $0-96
+TEXT ·leastReducedInt64AVX2(SB), NOSPLIT, $0-80
 	MOVQ         cost_base+0(FP), AX
 	MOVQ         price_base+24(FP), CX
 	MOVQ         next_base+48(FP), DX
 	MOVQ         $+9223372036854775807, BX
 	VMOVQ        BX, X0
 	VPBROADCASTQ X0, Y0
-	MOVQ         cost_len+8(FP), BX
 	VMOVUPS      Y0, Y1
-	MOVQ         $-1, SI
-	VMOVQ        SI, X2
-	VPBROADCASTQ X2, Y2
+	VMOVUPS      Y0, Y2
 	VMOVUPS      Y0, Y3
-	MOVQ         $-1, SI
-	VMOVQ        SI, X4
-	VPBROADCASTQ X4, Y4
+	VMOVUPS      Y0, Y0
+	MOVQ         cost_len+8(FP), BX
 	XORL         SI, SI
-	VMOVUPS      lanes8x4<>+0(SB), Y4
-	MOVQ         $+4, DI
-	VMOVQ        DI, X5
-	VPBROADCASTQ X5, Y5
-	LEAQ         -4(BX), DI
+	LEAQ         -16(BX), DI
 	CMPQ         SI, DI
-	JG           end100
+	JG           end117
 
-loop99:
+loop116:
 	PREFETCHT0 (DX)(SI*8)
-	VMOVUPS    (AX)(SI*8), Y6
-	VPSUBQ     (CX)(SI*8), Y6, Y6
-	VPCMPGTQ   Y6, Y1, Y7
-	VBLENDVPD  Y7, Y4, Y2, Y2
-	VMOVUPS    Y6, Y8
-	VBLENDVPD  Y7, Y1, Y8, Y8
-	VPCMPGTQ   Y8, Y3, Y7
-	VBLENDVPD  Y7, Y8, Y3, Y3
-	VPCMPGTQ   Y6, Y1, Y7
-	VBLENDVPD  Y7, Y6, Y1, Y1
-	VPADDQ     Y5, Y4, Y4
+	VMOVUPS    (AX)(SI*8), Y4
+	VPSUBQ     (CX)(SI*8), Y4, Y4
+	VPCMPGTQ   Y4, Y1, Y5
+	VBLENDVPD  Y5, Y4, Y1, Y1
+	VMOVUPS    32(AX)(SI*8), Y4
+	VPSUBQ     32(CX)(SI*8), Y4, Y4
+	VPCMPGTQ   Y4, Y2, Y5
+	VBLENDVPD  Y5, Y4, Y2, Y2
+	PREFETCHT0 64(DX)(SI*8)
+	VMOVUPS    64(AX)(SI*8), Y4
+	VPSUBQ     64(CX)(SI*8), Y4, Y4
+	VPCMPGTQ   Y4, Y3, Y5
+	VBLENDVPD  Y5, Y4, Y3, Y3
+	VMOVUPS    96(AX)(SI*8), Y4
+	VPSUBQ     96(CX)(SI*8), Y4, Y4
+	VPCMPGTQ   Y4, Y0, Y5
+	VBLENDVPD  Y5, Y4, Y0, Y0
+	ADDQ       $0x00000010, SI
+	CMPQ       SI, DI
+	JLE        loop116
+
+end117:
+	LEAQ -4(BX), DI
+	CMPQ SI, DI
+	JG   end119
+
+loop118:
+	PREFETCHT0 (DX)(SI*8)
+	VMOVUPS    (AX)(SI*8), Y4
+	VPSUBQ     (CX)(SI*8), Y4, Y4
+	VPCMPGTQ   Y4, Y1, Y5
+	VBLENDVPD  Y5, Y4, Y1, Y1
 	ADDQ       $0x00000004, SI
 	CMPQ       SI, DI
-	JLE        loop99
+	JLE        loop118
 
-end100:
-	VMOVQ        SI, X4
+end119:
+	CMPQ       SI, BX
+	JE         done120
+	LEAQ       -4(BX), SI
+	PREFETCHT0 (DX)(SI*8)
+	VMOVUPS    (AX)(SI*8), Y4
+	VPSUBQ     (CX)(SI*8), Y4, Y4
+	VPCMPGTQ   Y4, Y1, Y5
+	VBLENDVPD  Y5, Y4, Y1, Y1
+
+done120:
+	VPCMPGTQ  Y2, Y1, Y4
+	VBLENDVPD Y4, Y2, Y1, Y1
+	VPCMPGTQ  Y3, Y1, Y2
+	VBLENDVPD Y2, Y3, Y1, Y1
+	VPCMPGTQ  Y0, Y1, Y2
+	VBLENDVPD Y2, Y0, Y1, Y1
+	VMOVUPS   Y1, Y0
+	VPERMQ    $0x4e, Y0, Y1
+	VPCMPGTQ  Y1, Y0, Y2
+	VBLENDVPD Y2, Y1, Y0, Y0
+	VPSHUFD   $0x4e, Y0, Y1
+	VPCMPGTQ  Y1, Y0, Y2
+	VBLENDVPD Y2, Y1, Y0, Y0
+	VMOVQ     X0, AX
+	MOVQ      AX, ret+72(FP)
+	VZEROUPPER
+	RET
+
+// func leadInt64AVX2(cost []int64, price []int64, next []int64) (first int64, at int, second int64)
+// Requires: AVX, AVX2, MMX+
+TEXT ·leadInt64AVX2(SB), NOSPLIT, $0-96
+	MOVQ         cost_base+0(FP), AX
+	MOVQ         price_base+24(FP), CX
+	MOVQ         $+9223372036854775807, DX
+	VMOVQ        DX, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         cost_len+8(FP), DX
+	VMOVUPS      Y0, Y1
+	MOVQ         $-1, BX
+	VMOVQ        BX, X2
+	VPBROADCASTQ X2, Y2
+	VMOVUPS      Y0, Y3
+	MOVQ         $-1, BX
+	VMOVQ        BX, X4
 	VPBROADCASTQ X4, Y4
-	CMPQ         SI, BX
-	JE           done101
-	LEAQ         -4(BX), SI
-	VMOVQ        SI, X5
+	VMOVUPS      Y0, Y4
+	MOVQ         $-1, BX
+	VMOVQ        BX, X5
 	VPBROADCASTQ X5, Y5
-	VMOVUPS      lanes8x4<>+0(SB), Y6
-	VPADDQ       Y6, Y5, Y5
-	VPCMPGTQ     Y5, Y4, Y4
-	PREFETCHT0   (DX)(SI*8)
-	VMOVUPS      (AX)(SI*8), Y6
-	VPSUBQ       (CX)(SI*8), Y6, Y6
-	VMOVUPS      Y6, Y6
-	VBLENDVPD    Y4, Y0, Y6, Y6
-	VPCMPGTQ     Y6, Y1, Y0
-	VBLENDVPD    Y0, Y5, Y2, Y2
-	VMOVUPS      Y6, Y4
-	VBLENDVPD    Y0, Y1, Y4, Y4
-	VPCMPGTQ     Y4, Y3, Y0
-	VBLENDVPD    Y0, Y4, Y3, Y3
-	VPCMPGTQ     Y6, Y1, Y0
-	VBLENDVPD    Y0, Y6, Y1, Y1
+	VMOVUPS      Y0, Y6
+	MOVQ         next_base+48(FP), BX
+	XORL         SI, SI
+	VMOVUPS      lanes8x4<>+0(SB), Y7
+	MOVQ         $+4, DI
+	VMOVQ        DI, X8
+	VPBROADCASTQ X8, Y8
+	LEAQ         -16(DX), DI
+	CMPQ         SI, DI
+	JG           end122
 
-done101:
+loop121:
+	PREFETCHT0 (BX)(SI*8)
+	VMOVUPS    (AX)(SI*8), Y9
+	VPSUBQ     (CX)(SI*8), Y9, Y9
+	VPCMPGTQ   Y9, Y1, Y10
+	VBLENDVPD  Y10, Y7, Y2, Y2
+	VMOVUPS    Y9, Y11
+	VBLENDVPD  Y10, Y1, Y11, Y11
+	VPCMPGTQ   Y11, Y3, Y12
+	VBLENDVPD  Y12, Y11, Y3, Y3
+	VBLENDVPD  Y10, Y9, Y1, Y1
+	VPADDQ     Y8, Y7, Y7
+	VMOVUPS    32(AX)(SI*8), Y9
+	VPSUBQ     32(CX)(SI*8), Y9, Y9
+	VPCMPGTQ   Y9, Y4, Y10
+	VBLENDVPD  Y10, Y7, Y5, Y5
+	VMOVUPS    Y9, Y11
+	VBLENDVPD  Y10, Y4, Y11, Y11
+	VPCMPGTQ   Y11, Y6, Y12
+	VBLENDVPD  Y12, Y11, Y6, Y6
+	VBLENDVPD  Y10, Y9, Y4, Y4
+	VPADDQ     Y8, Y7, Y7
+	PREFETCHT0 64(BX)(SI*8)
+	VMOVUPS    64(AX)(SI*8), Y9
+	VPSUBQ     64(CX)(SI*8), Y9, Y9
+	VPCMPGTQ   Y9, Y1, Y10
+	VBLENDVPD  Y10, Y7, Y2, Y2
+	VMOVUPS    Y9, Y11
+	VBLENDVPD  Y10, Y1, Y11, Y11
+	VPCMPGTQ   Y11, Y3, Y12
+	VBLENDVPD  Y12, Y11, Y3, Y3
+	VBLENDVPD  Y10, Y9, Y1, Y1
+	VPADDQ     Y8, Y7, Y7
+	VMOVUPS    96(AX)(SI*8), Y9
+	VPSUBQ     96(CX)(SI*8), Y9, Y9
+	VPCMPGTQ   Y9, Y4, Y10
+	VBLENDVPD  Y10, Y7, Y5, Y5
+	VMOVUPS    Y9, Y11
+	VBLENDVPD  Y10, Y4, Y11, Y11
+	VPCMPGTQ   Y11, Y6, Y12
+	VBLENDVPD  Y12, Y11, Y6, Y6
+	VBLENDVPD  Y10, Y9, Y4, Y4
+	VPADDQ     Y8, Y7, Y7
+	ADDQ       $0x00000010, SI
+	CMPQ       SI, DI
+	JLE        loop121
+
+end122:
+	LEAQ -4(DX), DI
+	CMPQ SI, DI
+	JG   end124
+
+loop123:
+	PREFETCHT0 (BX)(SI*8)
+	VMOVUPS    (AX)(SI*8), Y9
+	VPSUBQ     (CX)(SI*8), Y9, Y9
+	VPCMPGTQ   Y9, Y1, Y10
+	VBLENDVPD  Y10, Y7, Y2, Y2
+	VMOVUPS    Y9, Y11
+	VBLENDVPD  Y10, Y1, Y11, Y11
+	VPCMPGTQ   Y11, Y3, Y12
+	VBLENDVPD  Y12, Y11, Y3, Y3
+	VBLENDVPD  Y10, Y9, Y1, Y1
+	VPADDQ     Y8, Y7, Y7
+	ADDQ       $0x00000004, SI
+	CMPQ       SI, DI
+	JLE        loop123
+
+end124:
+	VMOVQ        SI, X7
+	VPBROADCASTQ X7, Y7
+	CMPQ         SI, DX
+	JE           done125
+	LEAQ         -4(DX), SI
+	VMOVQ        SI, X8
+	VPBROADCASTQ X8, Y8
+	VMOVUPS      lanes8x4<>+0(SB), Y9
+	VPADDQ       Y9, Y8, Y8
+	VPCMPGTQ     Y8, Y7, Y7
+	VMOVUPS      (AX)(SI*8), Y9
+	VPSUBQ       (CX)(SI*8), Y9, Y9
+	VMOVUPS      Y9, Y9
+	VBLENDVPD    Y7, Y0, Y9, Y9
+	VPCMPGTQ     Y9, Y1, Y0
+	VBLENDVPD    Y0, Y8, Y2, Y2
+	VMOVUPS      Y9, Y7
+	VBLENDVPD    Y0, Y1, Y7, Y7
+	VPCMPGTQ     Y7, Y3, Y8
+	VBLENDVPD    Y8, Y7, Y3, Y3
+	VBLENDVPD    Y0, Y9, Y1, Y1
+
+done125:
 	VMOVUPS      Y1, Y0
+	VPCMPGTQ     Y4, Y0, Y7
+	VBLENDVPD    Y7, Y4, Y0, Y0
 	VMOVUPS      Y0, Y0
-	VPERMQ       $0x4e, Y0, Y4
-	VPCMPGTQ     Y4, Y0, Y5
-	VBLENDVPD    Y5, Y4, Y0, Y0
-	VPSHUFD      $0x4e, Y0, Y4
-	VPCMPGTQ     Y4, Y0, Y5
-	VBLENDVPD    Y5, Y4, Y0, Y0
+	VPERMQ       $0x4e, Y0, Y7
+	VPCMPGTQ     Y7, Y0, Y8
+	VBLENDVPD    Y8, Y7, Y0, Y0
+	VPSHUFD      $0x4e, Y0, Y7
+	VPCMPGTQ     Y7, Y0, Y8
+	VBLENDVPD    Y8, Y7, Y0, Y0
 	VMOVQ        X0, AX
 	MOVQ         AX, first+72(FP)
 	MOVQ         $+9223372036854775807, AX
-	VMOVQ        AX, X4
-	VPBROADCASTQ X4, Y4
-	VMOVUPS      Y4, Y5
-	VPCMPEQQ     Y1, Y0, Y0
-	VMOVUPS      Y4, Y4
-	VBLENDVPD    Y0, Y2, Y4, Y4
-	VPCMPGTQ     Y4, Y5, Y0
-	VBLENDVPD    Y0, Y4, Y5, Y5
-	VMOVUPS      Y5, Y0
-	VPERMQ       $0x4e, Y0, Y4
-	VPCMPGTQ     Y4, Y0, Y5
-	VBLENDVPD    Y5, Y4, Y0, Y0
-	VPSHUFD      $0x4e, Y0, Y4
-	VPCMPGTQ     Y4, Y0, Y5
-	VBLENDVPD    Y5, Y4, Y0, Y0
+	VMOVQ        AX, X7
+	VPBROADCASTQ X7, Y7
+	VMOVUPS      Y7, Y8
+	VPCMPEQQ     Y1, Y0, Y9
+	VMOVUPS      Y7, Y10
+	VBLENDVPD    Y9, Y2, Y10, Y10
+	VPCMPGTQ     Y10, Y8, Y9
+	VBLENDVPD    Y9, Y10, Y8, Y8
+	VPCMPEQQ     Y4, Y0, Y0
+	VMOVUPS      Y7, Y7
+	VBLENDVPD    Y0, Y5, Y7, Y7
+	VPCMPGTQ     Y7, Y8, Y0
+	VBLENDVPD    Y0, Y7, Y8, Y8
+	VMOVUPS      Y8, Y0
+	VPERMQ       $0x4e, Y0, Y7
+	VPCMPGTQ     Y7, Y0, Y8
+	VBLENDVPD    Y8, Y7, Y0, Y0
+	VPSHUFD      $0x4e, Y0, Y7
+	VPCMPGTQ     Y7, Y0, Y8
+	VBLENDVPD    Y8, Y7, Y0, Y0
 	VMOVQ        X0, AX
 	MOVQ         AX, at+80(FP)
-	VPCMPEQQ     Y0, Y2, Y0
-	VBLENDVPD    Y0, Y3, Y1, Y1
+	VPCMPEQQ     Y0, Y2, Y2
+	VBLENDVPD    Y2, Y3, Y1, Y1
+	VPCMPEQQ     Y0, Y5, Y0
+	VBLENDVPD    Y0, Y6, Y4, Y4
+	VPCMPGTQ     Y4, Y1, Y0
+	VBLENDVPD    Y0, Y4, Y1, Y1
 	VMOVUPS      Y1, Y0
 	VPERMQ       $0x4e, Y0, Y1
 	VPCMPGTQ     Y1, Y0, Y2
@@ -2288,11 +2929,11 @@ TEXT ·twoMinInt64AVX2(SB), NOSPLIT, $0-80
 	MOVQ         $+4, SI
 	VMOVQ        SI, X6
 	VPBROADCASTQ X6, Y6
-	LEAQ         -4(DX), SI
+	LEAQ         -16(DX), SI
 	CMPQ         BX, SI
-	JG           end103
+	JG           end127
 
-loop102:
+loop126:
 	VMOVUPS   (AX)(BX*8), Y7
 	VPSUBQ    (CX)(BX*8), Y7, Y7
 	VPCMPGTQ  Y7, Y1, Y8
@@ -2303,20 +2944,85 @@ loop102:
 	VBLENDVPD Y8, Y5, Y2, Y2
 	VMOVUPS   Y7, Y9
 	VBLENDVPD Y8, Y1, Y9, Y9
-	VPCMPGTQ  Y9, Y3, Y8
-	VBLENDVPD Y8, Y9, Y3, Y3
+	VPCMPGTQ  Y9, Y3, Y10
+	VBLENDVPD Y10, Y9, Y3, Y3
+	VBLENDVPD Y8, Y7, Y1, Y1
+	VPADDQ    Y6, Y5, Y5
+	VMOVUPS   32(AX)(BX*8), Y7
+	VPSUBQ    32(CX)(BX*8), Y7, Y7
 	VPCMPGTQ  Y7, Y1, Y8
+	VMOVUPS   Y5, Y9
+	VBLENDVPD Y8, Y2, Y9, Y9
+	VPCMPGTQ  Y7, Y3, Y10
+	VBLENDVPD Y10, Y9, Y4, Y4
+	VBLENDVPD Y8, Y5, Y2, Y2
+	VMOVUPS   Y7, Y9
+	VBLENDVPD Y8, Y1, Y9, Y9
+	VPCMPGTQ  Y9, Y3, Y10
+	VBLENDVPD Y10, Y9, Y3, Y3
+	VBLENDVPD Y8, Y7, Y1, Y1
+	VPADDQ    Y6, Y5, Y5
+	VMOVUPS   64(AX)(BX*8), Y7
+	VPSUBQ    64(CX)(BX*8), Y7, Y7
+	VPCMPGTQ  Y7, Y1, Y8
+	VMOVUPS   Y5, Y9
+	VBLENDVPD Y8, Y2, Y9, Y9
+	VPCMPGTQ  Y7, Y3, Y10
+	VBLENDVPD Y10, Y9, Y4, Y4
+	VBLENDVPD Y8, Y5, Y2, Y2
+	VMOVUPS   Y7, Y9
+	VBLENDVPD Y8, Y1, Y9, Y9
+	VPCMPGTQ  Y9, Y3, Y10
+	VBLENDVPD Y10, Y9, Y3, Y3
+	VBLENDVPD Y8, Y7, Y1, Y1
+	VPADDQ    Y6, Y5, Y5
+	VMOVUPS   96(AX)(BX*8), Y7
+	VPSUBQ    96(CX)(BX*8), Y7, Y7
+	VPCMPGTQ  Y7, Y1, Y8
+	VMOVUPS   Y5, Y9
+	VBLENDVPD Y8, Y2, Y9, Y9
+	VPCMPGTQ  Y7, Y3, Y10
+	VBLENDVPD Y10, Y9, Y4, Y4
+	VBLENDVPD Y8, Y5, Y2, Y2
+	VMOVUPS   Y7, Y9
+	VBLENDVPD Y8, Y1, Y9, Y9
+	VPCMPGTQ  Y9, Y3, Y10
+	VBLENDVPD Y10, Y9, Y3, Y3
+	VBLENDVPD Y8, Y7, Y1, Y1
+	VPADDQ    Y6, Y5, Y5
+	ADDQ      $0x00000010, BX
+	CMPQ      BX, SI
+	JLE       loop126
+
+end127:
+	LEAQ -4(DX), SI
+	CMPQ BX, SI
+	JG   end129
+
+loop128:
+	VMOVUPS   (AX)(BX*8), Y7
+	VPSUBQ    (CX)(BX*8), Y7, Y7
+	VPCMPGTQ  Y7, Y1, Y8
+	VMOVUPS   Y5, Y9
+	VBLENDVPD Y8, Y2, Y9, Y9
+	VPCMPGTQ  Y7, Y3, Y10
+	VBLENDVPD Y10, Y9, Y4, Y4
+	VBLENDVPD Y8, Y5, Y2, Y2
+	VMOVUPS   Y7, Y9
+	VBLENDVPD Y8, Y1, Y9, Y9
+	VPCMPGTQ  Y9, Y3, Y10
+	VBLENDVPD Y10, Y9, Y3, Y3
 	VBLENDVPD Y8, Y7, Y1, Y1
 	VPADDQ    Y6, Y5, Y5
 	ADDQ      $0x00000004, BX
 	CMPQ      BX, SI
-	JLE       loop102
+	JLE       loop128
 
-end103:
+end129:
 	VMOVQ        BX, X5
 	VPBROADCASTQ X5, Y5
 	CMPQ         BX, DX
-	JE           done104
+	JE           done130
 	LEAQ         -4(DX), BX
 	VMOVQ        BX, X6
 	VPBROADCASTQ X6, Y6
@@ -2335,12 +3041,11 @@ end103:
 	VBLENDVPD    Y0, Y6, Y2, Y2
 	VMOVUPS      Y7, Y5
 	VBLENDVPD    Y0, Y1, Y5, Y5
-	VPCMPGTQ     Y5, Y3, Y0
-	VBLENDVPD    Y0, Y5, Y3, Y3
-	VPCMPGTQ     Y7, Y1, Y0
+	VPCMPGTQ     Y5, Y3, Y6
+	VBLENDVPD    Y6, Y5, Y3, Y3
 	VBLENDVPD    Y0, Y7, Y1, Y1
 
-done104:
+done130:
 	VMOVUPS      Y1, Y0
 	VMOVUPS      Y0, Y0
 	VPERMQ       $0x4e, Y0, Y5
@@ -2424,10 +3129,10 @@ TEXT ·thresholdInt64AVX2(SB), NOSPLIT, $256-96
 	MOVQ         cost_len+8(FP), SI
 	LEAQ         -32(SI), SI
 	CMPQ         BX, SI
-	JG           end106
+	JG           end132
 
-loop105:
-	PREFETCHT0 (DX)(BX*8)
+loop131:
+	PREFETCHT0 (DX)(BX*4)
 	VMOVUPS    (AX)(BX*8), Y8
 	VPSUBQ     (CX)(BX*8), Y8, Y8
 	VPCMPGTQ   Y8, Y1, Y9
@@ -2436,7 +3141,6 @@ loop105:
 	VPSUBQ     32(CX)(BX*8), Y8, Y8
 	VPCMPGTQ   Y8, Y2, Y9
 	VBLENDVPD  Y9, Y8, Y2, Y2
-	PREFETCHT0 64(DX)(BX*8)
 	VMOVUPS    64(AX)(BX*8), Y8
 	VPSUBQ     64(CX)(BX*8), Y8, Y8
 	VPCMPGTQ   Y8, Y3, Y9
@@ -2445,7 +3149,7 @@ loop105:
 	VPSUBQ     96(CX)(BX*8), Y8, Y8
 	VPCMPGTQ   Y8, Y4, Y9
 	VBLENDVPD  Y9, Y8, Y4, Y4
-	PREFETCHT0 128(DX)(BX*8)
+	PREFETCHT0 64(DX)(BX*4)
 	VMOVUPS    128(AX)(BX*8), Y8
 	VPSUBQ     128(CX)(BX*8), Y8, Y8
 	VPCMPGTQ   Y8, Y5, Y9
@@ -2454,7 +3158,6 @@ loop105:
 	VPSUBQ     160(CX)(BX*8), Y8, Y8
 	VPCMPGTQ   Y8, Y6, Y9
 	VBLENDVPD  Y9, Y8, Y6, Y6
-	PREFETCHT0 192(DX)(BX*8)
 	VMOVUPS    192(AX)(BX*8), Y8
 	VPSUBQ     192(CX)(BX*8), Y8, Y8
 	VPCMPGTQ   Y8, Y7, Y9
@@ -2465,14 +3168,14 @@ loop105:
 	VBLENDVPD  Y9, Y8, Y0, Y0
 	ADDQ       $0x00000020, BX
 	CMPQ       BX, SI
-	JLE        loop105
+	JLE        loop131
 
-end106:
+end132:
 	MOVQ       cost_len+8(FP), SI
 	CMPQ       BX, SI
-	JE         done107
+	JE         done133
 	LEAQ       -32(SI), BX
-	PREFETCHT0 (DX)(BX*8)
+	PREFETCHT0 (DX)(BX*4)
 	VMOVUPS    (AX)(BX*8), Y8
 	VPSUBQ     (CX)(BX*8), Y8, Y8
 	VPCMPGTQ   Y8, Y1, Y9
@@ -2481,7 +3184,6 @@ end106:
 	VPSUBQ     32(CX)(BX*8), Y8, Y8
 	VPCMPGTQ   Y8, Y2, Y9
 	VBLENDVPD  Y9, Y8, Y2, Y2
-	PREFETCHT0 64(DX)(BX*8)
 	VMOVUPS    64(AX)(BX*8), Y8
 	VPSUBQ     64(CX)(BX*8), Y8, Y8
 	VPCMPGTQ   Y8, Y3, Y9
@@ -2490,7 +3192,7 @@ end106:
 	VPSUBQ     96(CX)(BX*8), Y8, Y8
 	VPCMPGTQ   Y8, Y4, Y9
 	VBLENDVPD  Y9, Y8, Y4, Y4
-	PREFETCHT0 128(DX)(BX*8)
+	PREFETCHT0 64(DX)(BX*4)
 	VMOVUPS    128(AX)(BX*8), Y8
 	VPSUBQ     128(CX)(BX*8), Y8, Y8
 	VPCMPGTQ   Y8, Y5, Y9
@@ -2499,7 +3201,6 @@ end106:
 	VPSUBQ     160(CX)(BX*8), Y8, Y8
 	VPCMPGTQ   Y8, Y6, Y9
 	VBLENDVPD  Y9, Y8, Y6, Y6
-	PREFETCHT0 192(DX)(BX*8)
 	VMOVUPS    192(AX)(BX*8), Y8
 	VPSUBQ     192(CX)(BX*8), Y8, Y8
 	VPCMPGTQ   Y8, Y7, Y9
@@ -2509,7 +3210,7 @@ end106:
 	VPCMPGTQ   Y8, Y0, Y9
 	VBLENDVPD  Y9, Y8, Y0, Y0
 
-done107:
+done133:
 	LEAQ         (SP), AX
 	VMOVUPS      Y1, (AX)
 	VMOVUPS      Y2, 32(AX)
@@ -2563,9 +3264,9 @@ done107:
 	MOVQ         $0x00000020, DX
 	LEAQ         -1(DX), DX
 	CMPQ         CX, DX
-	JG           end109
+	JG           end135
 
-loop108:
+loop134:
 	VPBROADCASTQ (AX)(CX*8), Y14
 	VPCMPGTQ     Y14, Y1, Y15
 	VPSUBQ       Y15, Y11, Y11
@@ -2577,9 +3278,9 @@ loop108:
 	VPSUBQ       Y14, Y10, Y10
 	ADDQ         $0x00000001, CX
 	CMPQ         CX, DX
-	JLE          loop108
+	JLE          loop134
 
-end109:
+end135:
 	VPCMPGTQ     Y11, Y9, Y11
 	VMOVUPS      Y8, Y14
 	VBLENDVPD    Y11, Y1, Y14, Y14
@@ -2611,9 +3312,9 @@ end109:
 	MOVQ         $0x00000020, DX
 	LEAQ         -1(DX), DX
 	CMPQ         CX, DX
-	JG           end111
+	JG           end137
 
-loop110:
+loop136:
 	VPBROADCASTQ (AX)(CX*8), Y10
 	VPCMPGTQ     Y10, Y5, Y11
 	VPSUBQ       Y11, Y2, Y2
@@ -2625,9 +3326,9 @@ loop110:
 	VPSUBQ       Y10, Y1, Y1
 	ADDQ         $0x00000001, CX
 	CMPQ         CX, DX
-	JLE          loop110
+	JLE          loop136
 
-end111:
+end137:
 	VPCMPGTQ  Y2, Y9, Y2
 	VMOVUPS   Y8, Y10
 	VBLENDVPD Y2, Y5, Y10, Y10
@@ -2661,109 +3362,375 @@ end111:
 	RET
 
 // func withinInt64AVX2(found []int32, cost []int64, price []int64, next []int64, limit int64) int
-// Requires: AVX, AVX2, BMI, MMX+
+// Requires: AVX, AVX2, BMI, CMOV, MMX+, POPCNT
 TEXT ·withinInt64AVX2(SB), NOSPLIT, $0-112
 	MOVQ         cost_base+24(FP), AX
 	MOVQ         price_base+48(FP), CX
 	MOVQ         next_base+72(FP), DX
-	MOVQ         found_base+0(FP), BX
-	MOVQ         limit+96(FP), SI
-	VMOVQ        SI, X0
+	MOVQ         limit+96(FP), BX
+	VMOVQ        BX, X0
 	VPBROADCASTQ X0, Y0
+	MOVQ         found_base+0(FP), BX
 	XORL         SI, SI
 	XORL         DI, DI
 	MOVQ         found_len+8(FP), R8
 	SUBQ         $0x10, R8
 	MOVQ         cost_len+32(FP), R9
-	LEAQ         -16(R9), R9
+	LEAQ         -64(R9), R9
 	CMPQ         SI, R9
-	JG           end114
+	JG           end140
 
-loop113:
-	XORL       R10, R10
-	PREFETCHT0 (DX)(SI*8)
+loop139:
+	PREFETCHT0 (DX)(SI*4)
 	VMOVUPS    (AX)(SI*8), Y1
 	VPSUBQ     (CX)(SI*8), Y1, Y1
 	VPCMPGTQ   Y0, Y1, Y1
-	VMOVMSKPD  Y1, R11
-	XORQ       $0x0000000f, R11
-	SHLQ       $0x00, R11
-	ORQ        R11, R10
-	VMOVUPS    32(AX)(SI*8), Y1
-	VPSUBQ     32(CX)(SI*8), Y1, Y1
+	VMOVUPS    32(AX)(SI*8), Y2
+	VPSUBQ     32(CX)(SI*8), Y2, Y2
+	VPCMPGTQ   Y0, Y2, Y2
+	VSHUFPS    $0x88, Y2, Y1, Y1
+	VPERMQ     $0xd8, Y1, Y1
+	VMOVUPS    64(AX)(SI*8), Y2
+	VPSUBQ     64(CX)(SI*8), Y2, Y2
+	VPCMPGTQ   Y0, Y2, Y2
+	VMOVUPS    96(AX)(SI*8), Y3
+	VPSUBQ     96(CX)(SI*8), Y3, Y3
+	VPCMPGTQ   Y0, Y3, Y3
+	VSHUFPS    $0x88, Y3, Y2, Y2
+	VPERMQ     $0xd8, Y2, Y2
+	VPACKSSDW  Y2, Y1, Y1
+	PREFETCHT0 64(DX)(SI*4)
+	VMOVUPS    128(AX)(SI*8), Y2
+	VPSUBQ     128(CX)(SI*8), Y2, Y2
+	VPCMPGTQ   Y0, Y2, Y2
+	VMOVUPS    160(AX)(SI*8), Y3
+	VPSUBQ     160(CX)(SI*8), Y3, Y3
+	VPCMPGTQ   Y0, Y3, Y3
+	VSHUFPS    $0x88, Y3, Y2, Y2
+	VPERMQ     $0xd8, Y2, Y2
+	VMOVUPS    192(AX)(SI*8), Y3
+	VPSUBQ     192(CX)(SI*8), Y3, Y3
+	VPCMPGTQ   Y0, Y3, Y3
+	VMOVUPS    224(AX)(SI*8), Y4
+	VPSUBQ     224(CX)(SI*8), Y4, Y4
+	VPCMPGTQ   Y0, Y4, Y4
+	VSHUFPS    $0x88, Y4, Y3, Y3
+	VPERMQ     $0xd8, Y3, Y3
+	VPACKSSDW  Y3, Y2, Y2
+	VMOVUPS    runs4x8<>+0(SB), Y3
+	VPACKSSWB  Y2, Y1, Y1
+	VPERMD     Y1, Y3, Y1
+	VPMOVMSKB  Y1, R10
+	PREFETCHT0 128(DX)(SI*4)
+	VMOVUPS    256(AX)(SI*8), Y1
+	VPSUBQ     256(CX)(SI*8), Y1, Y1
 	VPCMPGTQ   Y0, Y1, Y1
-	VMOVMSKPD  Y1, R11
-	XORQ       $0x0000000f, R11
-	SHLQ       $0x04, R11
+	VMOVUPS    288(AX)(SI*8), Y2
+	VPSUBQ     288(CX)(SI*8), Y2, Y2
+	VPCMPGTQ   Y0, Y2, Y2
+	VSHUFPS    $0x88, Y2, Y1, Y1
+	VPERMQ     $0xd8, Y1, Y1
+	VMOVUPS    320(AX)(SI*8), Y2
+	VPSUBQ     320(CX)(SI*8), Y2, Y2
+	VPCMPGTQ   Y0, Y2, Y2
+	VMOVUPS    352(AX)(SI*8), Y3
+	VPSUBQ     352(CX)(SI*8), Y3, Y3
+	VPCMPGTQ   Y0, Y3, Y3
+	VSHUFPS    $0x88, Y3, Y2, Y2
+	VPERMQ     $0xd8, Y2, Y2
+	VPACKSSDW  Y2, Y1, Y1
+	PREFETCHT0 192(DX)(SI*4)
+	VMOVUPS    384(AX)(SI*8), Y2
+	VPSUBQ     384(CX)(SI*8), Y2, Y2
+	VPCMPGTQ   Y0, Y2, Y2
+	VMOVUPS    416(AX)(SI*8), Y3
+	VPSUBQ     416(CX)(SI*8), Y3, Y3
+	VPCMPGTQ   Y0, Y3, Y3
+	VSHUFPS    $0x88, Y3, Y2, Y2
+	VPERMQ     $0xd8, Y2, Y2
+	VMOVUPS    448(AX)(SI*8), Y3
+	VPSUBQ     448(CX)(SI*8), Y3, Y3
+	VPCMPGTQ   Y0, Y3, Y3
+	VMOVUPS    480(AX)(SI*8), Y4
+	VPSUBQ     480(CX)(SI*8), Y4, Y4
+	VPCMPGTQ   Y0, Y4, Y4
+	VSHUFPS    $0x88, Y4, Y3, Y3
+	VPERMQ     $0xd8, Y3, Y3
+	VPACKSSDW  Y3, Y2, Y2
+	VMOVUPS    runs4x8<>+0(SB), Y3
+	VPACKSSWB  Y2, Y1, Y1
+	VPERMD     Y1, Y3, Y1
+	VPMOVMSKB  Y1, R11
+	SHLQ       $0x20, R11
 	ORQ        R11, R10
-	PREFETCHT0 64(DX)(SI*8)
-	VMOVUPS    64(AX)(SI*8), Y1
-	VPSUBQ     64(CX)(SI*8), Y1, Y1
-	VPCMPGTQ   Y0, Y1, Y1
-	VMOVMSKPD  Y1, R11
-	XORQ       $0x0000000f, R11
-	SHLQ       $0x08, R11
-	ORQ        R11, R10
-	VMOVUPS    96(AX)(SI*8), Y1
-	VPSUBQ     96(CX)(SI*8), Y1, Y1
-	VPCMPGTQ   Y0, Y1, Y1
-	VMOVMSKPD  Y1, R11
-	XORQ       $0x0000000f, R11
-	SHLQ       $0x0c, R11
-	ORQ        R11, R10
-	JZ         end116
+	NOTQ       R10
+	POPCNTQ    R10, R11
+	ADDQ       DI, R11
 
-hit115:
-	TZCNTQ R10, R11
-	ADDQ   SI, R11
-	MOVL   R11, (BX)(DI*4)
-	INCQ   DI
-	BLSRQ  R10, R10
-	JNZ    hit115
+more141:
+	TZCNTQ  R10, R12
+	ADDQ    SI, R12
+	MOVL    R12, (BX)(DI*4)
+	BLSRQ   R10, R10
+	TZCNTQ  R10, R12
+	ADDQ    SI, R12
+	MOVL    R12, 4(BX)(DI*4)
+	BLSRQ   R10, R10
+	TZCNTQ  R10, R12
+	ADDQ    SI, R12
+	MOVL    R12, 8(BX)(DI*4)
+	BLSRQ   R10, R10
+	ADDQ    $0x03, DI
+	CMPQ    R11, DI
+	CMOVQLT R11, DI
+	CMPQ    DI, R8
+	JG      full138
+	TESTQ   R10, R10
+	JNZ     more141
+	ADDQ    $0x00000040, SI
+	CMPQ    SI, R9
+	JLE     loop139
 
-end116:
-	CMPQ DI, R8
-	JG   full112
-	ADDQ $0x00000010, SI
-	CMPQ SI, R9
-	JLE  loop113
-
-end114:
+end140:
 	MOVQ cost_len+32(FP), R9
 	LEAQ -4(R9), R9
 	CMPQ SI, R9
-	JG   end118
+	JG   end143
 
-loop117:
-	XORL       R10, R10
-	PREFETCHT0 (DX)(SI*8)
+loop142:
+	PREFETCHT0 (DX)(SI*4)
 	VMOVUPS    (AX)(SI*8), Y1
 	VPSUBQ     (CX)(SI*8), Y1, Y1
 	VPCMPGTQ   Y0, Y1, Y1
-	VMOVMSKPD  Y1, R11
-	XORQ       $0x0000000f, R11
-	SHLQ       $0x00, R11
-	ORQ        R11, R10
-	JZ         end120
+	VMOVMSKPD  Y1, R10
+	XORQ       $0x0000000f, R10
+	POPCNTQ    R10, R11
+	ADDQ       DI, R11
 
-hit119:
-	TZCNTQ R10, R11
-	ADDQ   SI, R11
-	MOVL   R11, (BX)(DI*4)
-	INCQ   DI
-	BLSRQ  R10, R10
-	JNZ    hit119
+more144:
+	TZCNTQ  R10, R12
+	ADDQ    SI, R12
+	MOVL    R12, (BX)(DI*4)
+	BLSRQ   R10, R10
+	TZCNTQ  R10, R12
+	ADDQ    SI, R12
+	MOVL    R12, 4(BX)(DI*4)
+	BLSRQ   R10, R10
+	TZCNTQ  R10, R12
+	ADDQ    SI, R12
+	MOVL    R12, 8(BX)(DI*4)
+	BLSRQ   R10, R10
+	ADDQ    $0x03, DI
+	CMPQ    R11, DI
+	CMOVQLT R11, DI
+	CMPQ    DI, R8
+	JG      full138
+	TESTQ   R10, R10
+	JNZ     more144
+	ADDQ    $0x00000004, SI
+	CMPQ    SI, R9
+	JLE     loop142
 
-end120:
-	CMPQ DI, R8
-	JG   full112
-	ADDQ $0x00000004, SI
-	CMPQ SI, R9
-	JLE  loop117
-
-end118:
-full112:
+end143:
+full138:
 	MOVQ DI, ret+104(FP)
+	VZEROUPPER
+	RET
+
+// func outsideInt64AVX2(found []int32, cost []int64, next []int64, lo int64, hi int64) int
+// Requires: AVX, AVX2, BMI, CMOV, MMX+, POPCNT
+TEXT ·outsideInt64AVX2(SB), NOSPLIT, $0-96
+	MOVQ         cost_base+24(FP), AX
+	MOVQ         next_base+48(FP), CX
+	MOVQ         lo+72(FP), DX
+	VMOVQ        DX, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         hi+80(FP), DX
+	VMOVQ        DX, X1
+	VPBROADCASTQ X1, Y1
+	MOVQ         found_base+0(FP), DX
+	XORL         BX, BX
+	XORL         SI, SI
+	MOVQ         found_len+8(FP), DI
+	SUBQ         $0x10, DI
+	MOVQ         cost_len+32(FP), R8
+	LEAQ         -64(R8), R8
+	CMPQ         BX, R8
+	JG           end147
+
+loop146:
+	PREFETCHT0 (CX)(BX*8)
+	VMOVUPS    (AX)(BX*8), Y2
+	VPCMPGTQ   Y2, Y0, Y3
+	VPCMPGTQ   Y1, Y2, Y2
+	VPOR       Y3, Y2, Y3
+	VMOVUPS    32(AX)(BX*8), Y2
+	VPCMPGTQ   Y2, Y0, Y4
+	VPCMPGTQ   Y1, Y2, Y2
+	VPOR       Y4, Y2, Y4
+	VSHUFPS    $0x88, Y4, Y3, Y2
+	VPERMQ     $0xd8, Y2, Y2
+	PREFETCHT0 64(CX)(BX*8)
+	VMOVUPS    64(AX)(BX*8), Y3
+	VPCMPGTQ   Y3, Y0, Y4
+	VPCMPGTQ   Y1, Y3, Y3
+	VPOR       Y4, Y3, Y4
+	VMOVUPS    96(AX)(BX*8), Y3
+	VPCMPGTQ   Y3, Y0, Y5
+	VPCMPGTQ   Y1, Y3, Y3
+	VPOR       Y5, Y3, Y5
+	VSHUFPS    $0x88, Y5, Y4, Y3
+	VPERMQ     $0xd8, Y3, Y3
+	VPACKSSDW  Y3, Y2, Y2
+	PREFETCHT0 128(CX)(BX*8)
+	VMOVUPS    128(AX)(BX*8), Y3
+	VPCMPGTQ   Y3, Y0, Y4
+	VPCMPGTQ   Y1, Y3, Y3
+	VPOR       Y4, Y3, Y4
+	VMOVUPS    160(AX)(BX*8), Y3
+	VPCMPGTQ   Y3, Y0, Y5
+	VPCMPGTQ   Y1, Y3, Y3
+	VPOR       Y5, Y3, Y5
+	VSHUFPS    $0x88, Y5, Y4, Y3
+	VPERMQ     $0xd8, Y3, Y3
+	PREFETCHT0 192(CX)(BX*8)
+	VMOVUPS    192(AX)(BX*8), Y4
+	VPCMPGTQ   Y4, Y0, Y5
+	VPCMPGTQ   Y1, Y4, Y4
+	VPOR       Y5, Y4, Y5
+	VMOVUPS    224(AX)(BX*8), Y4
+	VPCMPGTQ   Y4, Y0, Y6
+	VPCMPGTQ   Y1, Y4, Y4
+	VPOR       Y6, Y4, Y6
+	VSHUFPS    $0x88, Y6, Y5, Y4
+	VPERMQ     $0xd8, Y4, Y4
+	VPACKSSDW  Y4, Y3, Y3
+	VMOVUPS    runs4x8<>+0(SB), Y4
+	VPACKSSWB  Y3, Y2, Y2
+	VPERMD     Y2, Y4, Y2
+	VPMOVMSKB  Y2, R9
+	PREFETCHT0 256(CX)(BX*8)
+	VMOVUPS    256(AX)(BX*8), Y2
+	VPCMPGTQ   Y2, Y0, Y3
+	VPCMPGTQ   Y1, Y2, Y2
+	VPOR       Y3, Y2, Y3
+	VMOVUPS    288(AX)(BX*8), Y2
+	VPCMPGTQ   Y2, Y0, Y4
+	VPCMPGTQ   Y1, Y2, Y2
+	VPOR       Y4, Y2, Y4
+	VSHUFPS    $0x88, Y4, Y3, Y2
+	VPERMQ     $0xd8, Y2, Y2
+	PREFETCHT0 320(CX)(BX*8)
+	VMOVUPS    320(AX)(BX*8), Y3
+	VPCMPGTQ   Y3, Y0, Y4
+	VPCMPGTQ   Y1, Y3, Y3
+	VPOR       Y4, Y3, Y4
+	VMOVUPS    352(AX)(BX*8), Y3
+	VPCMPGTQ   Y3, Y0, Y5
+	VPCMPGTQ   Y1, Y3, Y3
+	VPOR       Y5, Y3, Y5
+	VSHUFPS    $0x88, Y5, Y4, Y3
+	VPERMQ     $0xd8, Y3, Y3
+	VPACKSSDW  Y3, Y2, Y2
+	PREFETCHT0 384(CX)(BX*8)
+	VMOVUPS    384(AX)(BX*8), Y3
+	VPCMPGTQ   Y3, Y0, Y4
+	VPCMPGTQ   Y1, Y3, Y3
+	VPOR       Y4, Y3, Y4
+	VMOVUPS    416(AX)(BX*8), Y3
+	VPCMPGTQ   Y3, Y0, Y5
+	VPCMPGTQ   Y1, Y3, Y3
+	VPOR       Y5, Y3, Y5
+	VSHUFPS    $0x88, Y5, Y4, Y3
+	VPERMQ     $0xd8, Y3, Y3
+	PREFETCHT0 448(CX)(BX*8)
+	VMOVUPS    448(AX)(BX*8), Y4
+	VPCMPGTQ   Y4, Y0, Y5
+	VPCMPGTQ   Y1, Y4, Y4
+	VPOR       Y5, Y4, Y5
+	VMOVUPS    480(AX)(BX*8), Y4
+	VPCMPGTQ   Y4, Y0, Y6
+	VPCMPGTQ   Y1, Y4, Y4
+	VPOR       Y6, Y4, Y6
+	VSHUFPS    $0x88, Y6, Y5, Y4
+	VPERMQ     $0xd8, Y4, Y4
+	VPACKSSDW  Y4, Y3, Y3
+	VMOVUPS    runs4x8<>+0(SB), Y4
+	VPACKSSWB  Y3, Y2, Y2
+	VPERMD     Y2, Y4, Y2
+	VPMOVMSKB  Y2, R10
+	SHLQ       $0x20, R10
+	ORQ        R10, R9
+	POPCNTQ    R9, R10
+	ADDQ       SI, R10
+
+more148:
+	TZCNTQ  R9, R11
+	ADDQ    BX, R11
+	MOVL    R11, (DX)(SI*4)
+	BLSRQ   R9, R9
+	TZCNTQ  R9, R11
+	ADDQ    BX, R11
+	MOVL    R11, 4(DX)(SI*4)
+	BLSRQ   R9, R9
+	TZCNTQ  R9, R11
+	ADDQ    BX, R11
+	MOVL    R11, 8(DX)(SI*4)
+	BLSRQ   R9, R9
+	ADDQ    $0x03, SI
+	CMPQ    R10, SI
+	CMOVQLT R10, SI
+	CMPQ    SI, DI
+	JG      full145
+	TESTQ   R9, R9
+	JNZ     more148
+	ADDQ    $0x00000040, BX
+	CMPQ    BX, R8
+	JLE     loop146
+
+end147:
+	MOVQ cost_len+32(FP), R8
+	LEAQ -4(R8), R8
+	CMPQ BX, R8
+	JG   end150
+
+loop149:
+	PREFETCHT0 (CX)(BX*8)
+	VMOVUPS    (AX)(BX*8), Y2
+	VPCMPGTQ   Y2, Y0, Y3
+	VPCMPGTQ   Y1, Y2, Y2
+	VPOR       Y3, Y2, Y3
+	VMOVMSKPD  Y3, R9
+	POPCNTQ    R9, R10
+	ADDQ       SI, R10
+
+more151:
+	TZCNTQ  R9, R11
+	ADDQ    BX, R11
+	MOVL    R11, (DX)(SI*4)
+	BLSRQ   R9, R9
+	TZCNTQ  R9, R11
+	ADDQ    BX, R11
+	MOVL    R11, 4(DX)(SI*4)
+	BLSRQ   R9, R9
+	TZCNTQ  R9, R11
+	ADDQ    BX, R11
+	MOVL    R11, 8(DX)(SI*4)
+	BLSRQ   R9, R9
+	ADDQ    $0x03, SI
+	CMPQ    R10, SI
+	CMOVQLT R10, SI
+	CMPQ    SI, DI
+	JG      full145
+	TESTQ   R9, R9
+	JNZ     more151
+	ADDQ    $0x00000004, BX
+	CMPQ    BX, R8
+	JLE     loop149
+
+end150:
+full145:
+	MOVQ SI, ret+88(FP)
 	VZEROUPPER
 	RET
 
@@ -2792,9 +3759,9 @@ TEXT ·extremesInt64AVX2(SB), NOSPLIT, $0-41
 	XORL         DX, DX
 	LEAQ         -16(CX), BX
 	CMPQ         DX, BX
-	JG           end122
+	JG           end153
 
-loop121:
+loop152:
 	VMOVUPS   (AX)(DX*8), Y8
 	VPCMPGTQ  Y8, Y1, Y9
 	VBLENDVPD Y9, Y8, Y1, Y1
@@ -2817,14 +3784,14 @@ loop121:
 	VBLENDVPD Y9, Y8, Y4, Y4
 	ADDQ      $0x00000010, DX
 	CMPQ      DX, BX
-	JLE       loop121
+	JLE       loop152
 
-end122:
+end153:
 	LEAQ -4(CX), BX
 	CMPQ DX, BX
-	JG   end124
+	JG   end155
 
-loop123:
+loop154:
 	VMOVUPS   (AX)(DX*8), Y8
 	VPCMPGTQ  Y8, Y1, Y9
 	VBLENDVPD Y9, Y8, Y1, Y1
@@ -2832,11 +3799,11 @@ loop123:
 	VBLENDVPD Y9, Y8, Y5, Y5
 	ADDQ      $0x00000004, DX
 	CMPQ      DX, BX
-	JLE       loop123
+	JLE       loop154
 
-end124:
+end155:
 	CMPQ      DX, CX
-	JE        done125
+	JE        done156
 	LEAQ      -4(CX), DX
 	VMOVUPS   (AX)(DX*8), Y8
 	VPCMPGTQ  Y8, Y1, Y9
@@ -2844,7 +3811,7 @@ end124:
 	VPCMPGTQ  Y5, Y8, Y9
 	VBLENDVPD Y9, Y8, Y5, Y5
 
-done125:
+done156:
 	VPCMPGTQ  Y2, Y1, Y8
 	VBLENDVPD Y8, Y2, Y1, Y1
 	VPCMPGTQ  Y3, Y1, Y2
@@ -2909,9 +3876,9 @@ TEXT ·quantizeInt64AVX2(SB), NOSPLIT, $0-120
 	XORL         DI, DI
 	LEAQ         -16(SI), R8
 	CMPQ         DI, R8
-	JG           end127
+	JG           end158
 
-loop126:
+loop157:
 	VMOVUPS    Y3, Y4
 	PREFETCHT0 (DX)(DI*8)
 	VMOVUPS    (AX)(DI*8), Y5
@@ -2919,6 +3886,7 @@ loop126:
 	VPADDQ     Y2, Y5, Y5
 	VPCMPGTQ   Y5, Y4, Y6
 	VBLENDVPD  Y6, Y5, Y4, Y4
+	PREFETCHT0 4096(BX)(DI*4)
 	VPSLLVQ    Y1, Y4, Y4
 	VPSRLVQ    Y0, Y4, Y4
 	VPSHUFD    $0x08, Y4, Y4
@@ -2960,14 +3928,14 @@ loop126:
 	VMOVUPS    X4, 48(BX)(DI*4)
 	ADDQ       $0x00000010, DI
 	CMPQ       DI, R8
-	JLE        loop126
+	JLE        loop157
 
-end127:
+end158:
 	LEAQ -4(SI), R8
 	CMPQ DI, R8
-	JG   end129
+	JG   end160
 
-loop128:
+loop159:
 	VMOVUPS    Y3, Y4
 	PREFETCHT0 (DX)(DI*8)
 	VMOVUPS    (AX)(DI*8), Y5
@@ -2975,6 +3943,7 @@ loop128:
 	VPADDQ     Y2, Y5, Y5
 	VPCMPGTQ   Y5, Y4, Y6
 	VBLENDVPD  Y6, Y5, Y4, Y4
+	PREFETCHT0 4096(BX)(DI*4)
 	VPSLLVQ    Y1, Y4, Y4
 	VPSRLVQ    Y0, Y4, Y4
 	VPSHUFD    $0x08, Y4, Y4
@@ -2982,11 +3951,11 @@ loop128:
 	VMOVUPS    X4, (BX)(DI*4)
 	ADDQ       $0x00000004, DI
 	CMPQ       DI, R8
-	JLE        loop128
+	JLE        loop159
 
-end129:
+end160:
 	CMPQ       DI, SI
-	JE         done130
+	JE         done161
 	LEAQ       -4(SI), DI
 	VMOVUPS    Y3, Y3
 	PREFETCHT0 (DX)(DI*8)
@@ -2995,35 +3964,45 @@ end129:
 	VPADDQ     Y2, Y4, Y2
 	VPCMPGTQ   Y2, Y3, Y4
 	VBLENDVPD  Y4, Y2, Y3, Y3
+	PREFETCHT0 4096(BX)(DI*4)
 	VPSLLVQ    Y1, Y3, Y1
 	VPSRLVQ    Y0, Y1, Y0
 	VPSHUFD    $0x08, Y0, Y0
 	VPERMQ     $0x08, Y0, Y0
 	VMOVUPS    X0, (BX)(DI*4)
 
-done130:
+done161:
 	VZEROUPPER
 	RET
 
-// func transposeTileInt64AVX2(dst []int64, src []int64, rows int, stride int)
+// func transposeStripInt64AVX2(dst []int64, src []int64, rows int, cols int, stride int)
 // Requires: AVX, AVX2, MMX+
-TEXT ·transposeTileInt64AVX2(SB), NOSPLIT, $0-64
-	MOVQ        stride+56(FP), AX
-	IMUL3Q      $0x00000080, AX, AX
-	MOVQ        src_base+24(FP), CX
-	MOVQ        stride+56(FP), DX
-	VMOVUPS     (CX), Y0
-	PREFETCHT0  24(CX)(AX*1)
-	LEAQ        (CX)(DX*8), CX
-	VMOVUPS     (CX), Y1
-	PREFETCHT0  24(CX)(AX*1)
-	LEAQ        (CX)(DX*8), CX
-	VMOVUPS     (CX), Y2
-	PREFETCHT0  24(CX)(AX*1)
-	LEAQ        (CX)(DX*8), CX
-	VMOVUPS     (CX), Y3
-	PREFETCHT0  24(CX)(AX*1)
-	LEAQ        (CX)(DX*8), CX
+TEXT ·transposeStripInt64AVX2(SB), NOSPLIT, $0-72
+	MOVQ   src_base+24(FP), AX
+	MOVQ   dst_base+0(FP), CX
+	MOVQ   stride+64(FP), DX
+	MOVQ   rows+48(FP), BX
+	MOVQ   cols+56(FP), SI
+	IMUL3Q $0x00000040, DX, DI
+	XORL   R8, R8
+	LEAQ   -4(SI), R9
+	CMPQ   R8, R9
+	JG     end163
+
+loop162:
+	LEAQ        (AX)(R8*8), R10
+	VMOVUPS     (R10), Y0
+	PREFETCHT0  24(R10)(DI*1)
+	LEAQ        (R10)(DX*8), R10
+	VMOVUPS     (R10), Y1
+	PREFETCHT0  24(R10)(DI*1)
+	LEAQ        (R10)(DX*8), R10
+	VMOVUPS     (R10), Y2
+	PREFETCHT0  24(R10)(DI*1)
+	LEAQ        (R10)(DX*8), R10
+	VMOVUPS     (R10), Y3
+	PREFETCHT0  24(R10)(DI*1)
+	LEAQ        (R10)(DX*8), R10
 	VPUNPCKLQDQ Y2, Y0, Y4
 	VPUNPCKHQDQ Y2, Y0, Y0
 	VPERM2I128  $0x20, Y0, Y4, Y2
@@ -3040,16 +4019,67 @@ TEXT ·transposeTileInt64AVX2(SB), NOSPLIT, $0-64
 	VPUNPCKHQDQ Y1, Y0, Y0
 	VPERM2I128  $0x20, Y0, Y4, Y1
 	VPERM2I128  $0x31, Y0, Y4, Y0
-	MOVQ        dst_base+0(FP), AX
-	MOVQ        rows+48(FP), CX
+	MOVQ        R8, R10
+	IMULQ       BX, R10
+	LEAQ        (CX)(R10*8), R10
+	VMOVUPS     Y3, (R10)
+	LEAQ        (R10)(BX*8), R10
+	VMOVUPS     Y2, (R10)
+	LEAQ        (R10)(BX*8), R10
+	VMOVUPS     Y1, (R10)
+	LEAQ        (R10)(BX*8), R10
+	VMOVUPS     Y0, (R10)
+	LEAQ        (R10)(BX*8), R10
+	ADDQ        $0x00000004, R8
+	CMPQ        R8, R9
+	JLE         loop162
+
+end163:
+	CMPQ        R8, SI
+	JE          done164
+	LEAQ        -4(SI), R8
+	LEAQ        (AX)(R8*8), AX
+	VMOVUPS     (AX), Y0
+	PREFETCHT0  24(AX)(DI*1)
+	LEAQ        (AX)(DX*8), AX
+	VMOVUPS     (AX), Y1
+	PREFETCHT0  24(AX)(DI*1)
+	LEAQ        (AX)(DX*8), AX
+	VMOVUPS     (AX), Y2
+	PREFETCHT0  24(AX)(DI*1)
+	LEAQ        (AX)(DX*8), AX
+	VMOVUPS     (AX), Y3
+	PREFETCHT0  24(AX)(DI*1)
+	LEAQ        (AX)(DX*8), AX
+	VPUNPCKLQDQ Y2, Y0, Y4
+	VPUNPCKHQDQ Y2, Y0, Y0
+	VPERM2I128  $0x20, Y0, Y4, Y2
+	VPERM2I128  $0x31, Y0, Y4, Y0
+	VPUNPCKLQDQ Y3, Y1, Y4
+	VPUNPCKHQDQ Y3, Y1, Y1
+	VPERM2I128  $0x20, Y1, Y4, Y3
+	VPERM2I128  $0x31, Y1, Y4, Y1
+	VPUNPCKLQDQ Y3, Y2, Y4
+	VPUNPCKHQDQ Y3, Y2, Y2
+	VPERM2I128  $0x20, Y2, Y4, Y3
+	VPERM2I128  $0x31, Y2, Y4, Y2
+	VPUNPCKLQDQ Y1, Y0, Y4
+	VPUNPCKHQDQ Y1, Y0, Y0
+	VPERM2I128  $0x20, Y0, Y4, Y1
+	VPERM2I128  $0x31, Y0, Y4, Y0
+	MOVQ        R8, AX
+	IMULQ       BX, AX
+	LEAQ        (CX)(AX*8), AX
 	VMOVUPS     Y3, (AX)
-	LEAQ        (AX)(CX*8), AX
+	LEAQ        (AX)(BX*8), AX
 	VMOVUPS     Y2, (AX)
-	LEAQ        (AX)(CX*8), AX
+	LEAQ        (AX)(BX*8), AX
 	VMOVUPS     Y1, (AX)
-	LEAQ        (AX)(CX*8), AX
+	LEAQ        (AX)(BX*8), AX
 	VMOVUPS     Y0, (AX)
-	LEAQ        (AX)(CX*8), AX
+	LEAQ        (AX)(BX*8), AX
+
+done164:
 	VZEROUPPER
 	RET
 
@@ -3065,9 +4095,9 @@ TEXT ·loweredInt64AVX2(SB), NOSPLIT, $0-56
 	XORL         BX, BX
 	LEAQ         -16(DX), SI
 	CMPQ         BX, SI
-	JG           end132
+	JG           end166
 
-loop131:
+loop165:
 	VMOVUPS   (CX)(BX*8), Y1
 	VPCMPGTQ  Y0, Y1, Y2
 	VBLENDVPD Y2, Y0, Y1, Y1
@@ -3086,32 +4116,32 @@ loop131:
 	VMOVUPS   Y1, 96(AX)(BX*8)
 	ADDQ      $0x00000010, BX
 	CMPQ      BX, SI
-	JLE       loop131
+	JLE       loop165
 
-end132:
+end166:
 	LEAQ -4(DX), SI
 	CMPQ BX, SI
-	JG   end134
+	JG   end168
 
-loop133:
+loop167:
 	VMOVUPS   (CX)(BX*8), Y1
 	VPCMPGTQ  Y0, Y1, Y2
 	VBLENDVPD Y2, Y0, Y1, Y1
 	VMOVUPS   Y1, (AX)(BX*8)
 	ADDQ      $0x00000004, BX
 	CMPQ      BX, SI
-	JLE       loop133
+	JLE       loop167
 
-end134:
+end168:
 	CMPQ      BX, DX
-	JE        done135
+	JE        done169
 	LEAQ      -4(DX), BX
 	VMOVUPS   (CX)(BX*8), Y1
 	VPCMPGTQ  Y0, Y1, Y2
 	VBLENDVPD Y2, Y0, Y1, Y1
 	VMOVUPS   Y1, (AX)(BX*8)
 
-done135:
+done169:
 	VZEROUPPER
 	RET
 
@@ -3131,9 +4161,9 @@ TEXT ·negatedInt64AVX2(SB), NOSPLIT, $0-56
 	XORL         BX, BX
 	LEAQ         -16(DX), SI
 	CMPQ         BX, SI
-	JG           end137
+	JG           end171
 
-loop136:
+loop170:
 	VMOVUPS   (CX)(BX*8), Y2
 	VPCMPGTQ  Y2, Y1, Y3
 	VBLENDVPD Y3, Y1, Y2, Y2
@@ -3156,14 +4186,14 @@ loop136:
 	VMOVUPS   Y2, 96(AX)(BX*8)
 	ADDQ      $0x00000010, BX
 	CMPQ      BX, SI
-	JLE       loop136
+	JLE       loop170
 
-end137:
+end171:
 	LEAQ -4(DX), SI
 	CMPQ BX, SI
-	JG   end139
+	JG   end173
 
-loop138:
+loop172:
 	VMOVUPS   (CX)(BX*8), Y2
 	VPCMPGTQ  Y2, Y1, Y3
 	VBLENDVPD Y3, Y1, Y2, Y2
@@ -3171,11 +4201,11 @@ loop138:
 	VMOVUPS   Y2, (AX)(BX*8)
 	ADDQ      $0x00000004, BX
 	CMPQ      BX, SI
-	JLE       loop138
+	JLE       loop172
 
-end139:
+end173:
 	CMPQ      BX, DX
-	JE        done140
+	JE        done174
 	LEAQ      -4(DX), BX
 	VMOVUPS   (CX)(BX*8), Y2
 	VPCMPGTQ  Y2, Y1, Y3
@@ -3183,7 +4213,7 @@ end139:
 	VPSUBQ    Y2, Y0, Y0
 	VMOVUPS   Y0, (AX)(BX*8)
 
-done140:
+done174:
 	VZEROUPPER
 	RET
 
@@ -3209,9 +4239,9 @@ TEXT ·relaxFloat64AVX2(SB), NOSPLIT, $0-120
 	XORL         DI, DI
 	LEAQ         -16(SI), R8
 	CMPQ         DI, R8
-	JG           end142
+	JG           end176
 
-loop141:
+loop175:
 	VMOVUPS   (AX)(DI*8), Y6
 	VSUBPD    (CX)(DI*8), Y6, Y6
 	VADDPD    Y0, Y6, Y6
@@ -3266,14 +4296,14 @@ loop141:
 	VMOVUPS   X6, 48(BX)(DI*4)
 	ADDQ      $0x00000010, DI
 	CMPQ      DI, R8
-	JLE       loop141
+	JLE       loop175
 
-end142:
+end176:
 	LEAQ -4(SI), R8
 	CMPQ DI, R8
-	JG   end144
+	JG   end178
 
-loop143:
+loop177:
 	VMOVUPS   (AX)(DI*8), Y6
 	VSUBPD    (CX)(DI*8), Y6, Y6
 	VADDPD    Y0, Y6, Y6
@@ -3289,11 +4319,11 @@ loop143:
 	VMOVUPS   X6, (BX)(DI*4)
 	ADDQ      $0x00000004, DI
 	CMPQ      DI, R8
-	JLE       loop143
+	JLE       loop177
 
-end144:
+end178:
 	CMPQ      DI, SI
-	JE        done145
+	JE        done179
 	LEAQ      -4(SI), DI
 	VMOVUPS   (AX)(DI*8), Y6
 	VSUBPD    (CX)(DI*8), Y6, Y6
@@ -3309,7 +4339,7 @@ end144:
 	VBLENDVPS X6, X1, X0, X0
 	VMOVUPS   X0, (BX)(DI*4)
 
-done145:
+done179:
 	VMINPD  Y3, Y4, Y3
 	VMINPD  Y3, Y5, Y3
 	VMINPD  Y3, Y2, Y3
@@ -3337,9 +4367,9 @@ TEXT ·leastFloat64AVX2(SB), NOSPLIT, $0-32
 	XORL         DX, DX
 	LEAQ         -16(CX), BX
 	CMPQ         DX, BX
-	JG           end147
+	JG           end181
 
-loop146:
+loop180:
 	VMOVUPS (AX)(DX*8), Y4
 	VMINPD  Y1, Y4, Y1
 	VMOVUPS 32(AX)(DX*8), Y4
@@ -3350,28 +4380,28 @@ loop146:
 	VMINPD  Y0, Y4, Y0
 	ADDQ    $0x00000010, DX
 	CMPQ    DX, BX
-	JLE     loop146
+	JLE     loop180
 
-end147:
+end181:
 	LEAQ -4(CX), BX
 	CMPQ DX, BX
-	JG   end149
+	JG   end183
 
-loop148:
+loop182:
 	VMOVUPS (AX)(DX*8), Y4
 	VMINPD  Y1, Y4, Y1
 	ADDQ    $0x00000004, DX
 	CMPQ    DX, BX
-	JLE     loop148
+	JLE     loop182
 
-end149:
+end183:
 	CMPQ    DX, CX
-	JE      done150
+	JE      done184
 	LEAQ    -4(CX), DX
 	VMOVUPS (AX)(DX*8), Y4
 	VMINPD  Y1, Y4, Y1
 
-done150:
+done184:
 	VMINPD  Y1, Y2, Y1
 	VMINPD  Y1, Y3, Y1
 	VMINPD  Y1, Y0, Y1
@@ -3395,9 +4425,9 @@ TEXT ·pickFloat64AVX2(SB), NOSPLIT, $0-64
 	XORL         SI, SI
 	LEAQ         -16(BX), DI
 	CMPQ         SI, DI
-	JG           end153
+	JG           end187
 
-loop152:
+loop186:
 	VMOVUPS   (AX)(SI*8), Y1
 	VCMPPD    $0x00, Y0, Y1, Y1
 	VMOVUPS   32(AX)(SI*8), Y2
@@ -3411,7 +4441,7 @@ loop152:
 	VPOR      Y1, Y2, Y1
 	VMOVMSKPD Y1, R8
 	TESTQ     R8, R8
-	JZ        next154
+	JZ        next188
 	VMOVUPS   (AX)(SI*8), Y1
 	VCMPPD    $0x00, Y0, Y1, Y1
 	VMOVMSKPD Y1, R9
@@ -3449,27 +4479,27 @@ loop152:
 	SHLQ      $0x0c, R10
 	ORQ       R10, R8
 	ANDQ      R8, R9
-	JZ        next154
+	JZ        next188
 	TZCNTQ    R9, DX
 	ADDQ      SI, DX
-	JMP       picked151
+	JMP       picked185
 
-next154:
+next188:
 	ADDQ $0x00000010, SI
 	CMPQ SI, DI
-	JLE  loop152
+	JLE  loop186
 
-end153:
+end187:
 	LEAQ -4(BX), DI
 	CMPQ SI, DI
-	JG   end156
+	JG   end190
 
-loop155:
+loop189:
 	VMOVUPS   (AX)(SI*8), Y1
 	VCMPPD    $0x00, Y0, Y1, Y1
 	VMOVMSKPD Y1, R8
 	TESTQ     R8, R8
-	JZ        next157
+	JZ        next191
 	VMOVUPS   (AX)(SI*8), Y1
 	VCMPPD    $0x00, Y0, Y1, Y1
 	VMOVMSKPD Y1, R9
@@ -3480,25 +4510,25 @@ loop155:
 	VPMOVSXBQ (CX)(SI*1), Y1
 	VMOVMSKPD Y1, R8
 	ANDQ      R8, R9
-	JZ        next157
+	JZ        next191
 	TZCNTQ    R9, DX
 	ADDQ      SI, DX
-	JMP       picked151
+	JMP       picked185
 
-next157:
+next191:
 	ADDQ $0x00000004, SI
 	CMPQ SI, DI
-	JLE  loop155
+	JLE  loop189
 
-end156:
+end190:
 	CMPQ      SI, BX
-	JE        done158
+	JE        done192
 	LEAQ      -4(BX), SI
 	VMOVUPS   (AX)(SI*8), Y1
 	VCMPPD    $0x00, Y0, Y1, Y1
 	VMOVMSKPD Y1, BX
 	TESTQ     BX, BX
-	JZ        next159
+	JZ        next193
 	VMOVUPS   (AX)(SI*8), Y1
 	VCMPPD    $0x00, Y0, Y1, Y0
 	VMOVMSKPD Y0, BX
@@ -3509,14 +4539,14 @@ end156:
 	VPMOVSXBQ (CX)(SI*1), Y0
 	VMOVMSKPD Y0, AX
 	ANDQ      AX, BX
-	JZ        next159
+	JZ        next193
 	TZCNTQ    BX, DX
 	ADDQ      SI, DX
-	JMP       picked151
+	JMP       picked185
 
-next159:
-done158:
-picked151:
+next193:
+done192:
+picked185:
 	MOVQ DX, ret+56(FP)
 	VZEROUPPER
 	RET
@@ -3546,9 +4576,9 @@ TEXT ·argMinFloat64AVX2(SB), NOSPLIT, $0-72
 	VPBROADCASTQ X6, Y6
 	LEAQ         -8(DX), SI
 	CMPQ         BX, SI
-	JG           end161
+	JG           end195
 
-loop160:
+loop194:
 	VMOVUPS   (AX)(BX*8), Y7
 	VSUBPD    (CX)(BX*8), Y7, Y7
 	VADDPD    Y0, Y7, Y7
@@ -3565,14 +4595,14 @@ loop160:
 	VPADDQ    Y6, Y5, Y5
 	ADDQ      $0x00000008, BX
 	CMPQ      BX, SI
-	JLE       loop160
+	JLE       loop194
 
-end161:
+end195:
 	LEAQ -4(DX), SI
 	CMPQ BX, SI
-	JG   end163
+	JG   end197
 
-loop162:
+loop196:
 	VMOVUPS   (AX)(BX*8), Y7
 	VSUBPD    (CX)(BX*8), Y7, Y7
 	VADDPD    Y0, Y7, Y7
@@ -3582,11 +4612,11 @@ loop162:
 	VPADDQ    Y6, Y5, Y5
 	ADDQ      $0x00000004, BX
 	CMPQ      BX, SI
-	JLE       loop162
+	JLE       loop196
 
-end163:
+end197:
 	CMPQ         BX, DX
-	JE           done164
+	JE           done198
 	LEAQ         -4(DX), BX
 	VMOVQ        BX, X5
 	VPBROADCASTQ X5, Y5
@@ -3600,7 +4630,7 @@ end163:
 	VMINPD       Y2, Y0, Y2
 	VPADDQ       Y6, Y5, Y5
 
-done164:
+done198:
 	VMOVUPS      Y2, Y0
 	VMINPD       Y0, Y1, Y0
 	VMOVUPS      Y0, Y0
@@ -3661,9 +4691,9 @@ TEXT ·argMinMaskedFloat64AVX2(SB), NOSPLIT, $0-96
 	VPBROADCASTQ X7, Y7
 	LEAQ         -8(DX), DI
 	CMPQ         SI, DI
-	JG           end166
+	JG           end200
 
-loop165:
+loop199:
 	VMOVUPS   (AX)(SI*8), Y8
 	VSUBPD    (CX)(SI*8), Y8, Y8
 	VADDPD    Y0, Y8, Y8
@@ -3686,14 +4716,14 @@ loop165:
 	VPADDQ    Y7, Y6, Y6
 	ADDQ      $0x00000008, SI
 	CMPQ      SI, DI
-	JLE       loop165
+	JLE       loop199
 
-end166:
+end200:
 	LEAQ -4(DX), DI
 	CMPQ SI, DI
-	JG   end168
+	JG   end202
 
-loop167:
+loop201:
 	VMOVUPS   (AX)(SI*8), Y8
 	VSUBPD    (CX)(SI*8), Y8, Y8
 	VADDPD    Y0, Y8, Y8
@@ -3706,11 +4736,11 @@ loop167:
 	VPADDQ    Y7, Y6, Y6
 	ADDQ      $0x00000004, SI
 	CMPQ      SI, DI
-	JLE       loop167
+	JLE       loop201
 
-end168:
+end202:
 	CMPQ         SI, DX
-	JE           done169
+	JE           done203
 	LEAQ         -4(DX), SI
 	VMOVQ        SI, X6
 	VPBROADCASTQ X6, Y6
@@ -3727,7 +4757,7 @@ end168:
 	VMINPD       Y2, Y1, Y2
 	VPADDQ       Y7, Y6, Y6
 
-done169:
+done203:
 	VMOVUPS      Y2, Y0
 	VMINPD       Y0, Y4, Y0
 	VMOVUPS      Y0, Y0
@@ -3762,99 +4792,228 @@ done169:
 	VZEROUPPER
 	RET
 
-// func leadFloat64AVX2(cost []float64, price []float64, next []float64) (first float64, at int, second float64)
+// func leastReducedFloat64AVX2(cost []float64, price []float64, next []float64) float64
 // Requires: AVX, AVX2, MMX+
-TEXT ·leadFloat64AVX2(SB), NOSPLIT, $0-96
+TEXT ·leastReducedFloat64AVX2(SB), NOSPLIT, $0-80
 	MOVQ         cost_base+0(FP), AX
 	MOVQ         price_base+24(FP), CX
 	MOVQ         next_base+48(FP), DX
 	MOVQ         $+9218868437227405312, BX
 	VMOVQ        BX, X0
 	VPBROADCASTQ X0, Y0
-	MOVQ         cost_len+8(FP), BX
 	VMOVUPS      Y0, Y1
-	MOVQ         $-1, SI
-	VMOVQ        SI, X2
-	VPBROADCASTQ X2, Y2
+	VMOVUPS      Y0, Y2
 	VMOVUPS      Y0, Y3
-	MOVQ         $-1, SI
-	VMOVQ        SI, X4
-	VPBROADCASTQ X4, Y4
+	VMOVUPS      Y0, Y0
+	MOVQ         cost_len+8(FP), BX
 	XORL         SI, SI
-	VMOVUPS      lanes8x4<>+0(SB), Y4
-	MOVQ         $+4, DI
-	VMOVQ        DI, X5
-	VPBROADCASTQ X5, Y5
-	LEAQ         -4(BX), DI
+	LEAQ         -16(BX), DI
 	CMPQ         SI, DI
-	JG           end171
+	JG           end205
 
-loop170:
+loop204:
 	PREFETCHT0 (DX)(SI*8)
-	VMOVUPS    (AX)(SI*8), Y6
-	VSUBPD     (CX)(SI*8), Y6, Y6
-	VCMPPD     $0x11, Y1, Y6, Y7
-	VBLENDVPD  Y7, Y4, Y2, Y2
-	VMOVUPS    Y6, Y8
-	VBLENDVPD  Y7, Y1, Y8, Y8
-	VMINPD     Y3, Y8, Y3
-	VMINPD     Y1, Y6, Y1
-	VPADDQ     Y5, Y4, Y4
+	VMOVUPS    (AX)(SI*8), Y4
+	VSUBPD     (CX)(SI*8), Y4, Y4
+	VMINPD     Y1, Y4, Y1
+	VMOVUPS    32(AX)(SI*8), Y4
+	VSUBPD     32(CX)(SI*8), Y4, Y4
+	VMINPD     Y2, Y4, Y2
+	PREFETCHT0 64(DX)(SI*8)
+	VMOVUPS    64(AX)(SI*8), Y4
+	VSUBPD     64(CX)(SI*8), Y4, Y4
+	VMINPD     Y3, Y4, Y3
+	VMOVUPS    96(AX)(SI*8), Y4
+	VSUBPD     96(CX)(SI*8), Y4, Y4
+	VMINPD     Y0, Y4, Y0
+	ADDQ       $0x00000010, SI
+	CMPQ       SI, DI
+	JLE        loop204
+
+end205:
+	LEAQ -4(BX), DI
+	CMPQ SI, DI
+	JG   end207
+
+loop206:
+	PREFETCHT0 (DX)(SI*8)
+	VMOVUPS    (AX)(SI*8), Y4
+	VSUBPD     (CX)(SI*8), Y4, Y4
+	VMINPD     Y1, Y4, Y1
 	ADDQ       $0x00000004, SI
 	CMPQ       SI, DI
-	JLE        loop170
+	JLE        loop206
 
-end171:
-	VMOVQ        SI, X4
+end207:
+	CMPQ       SI, BX
+	JE         done208
+	LEAQ       -4(BX), SI
+	PREFETCHT0 (DX)(SI*8)
+	VMOVUPS    (AX)(SI*8), Y4
+	VSUBPD     (CX)(SI*8), Y4, Y4
+	VMINPD     Y1, Y4, Y1
+
+done208:
+	VMINPD  Y1, Y2, Y1
+	VMINPD  Y1, Y3, Y1
+	VMINPD  Y1, Y0, Y1
+	VMOVUPS Y1, Y0
+	VPERMQ  $0x4e, Y0, Y1
+	VMINPD  Y0, Y1, Y0
+	VPSHUFD $0x4e, Y0, Y1
+	VMINPD  Y0, Y1, Y0
+	VMOVSD  X0, ret+72(FP)
+	VZEROUPPER
+	RET
+
+// func leadFloat64AVX2(cost []float64, price []float64, next []float64) (first float64, at int, second float64)
+// Requires: AVX, AVX2, MMX+
+TEXT ·leadFloat64AVX2(SB), NOSPLIT, $0-96
+	MOVQ         cost_base+0(FP), AX
+	MOVQ         price_base+24(FP), CX
+	MOVQ         $+9218868437227405312, DX
+	VMOVQ        DX, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         cost_len+8(FP), DX
+	VMOVUPS      Y0, Y1
+	MOVQ         $-1, BX
+	VMOVQ        BX, X2
+	VPBROADCASTQ X2, Y2
+	VMOVUPS      Y0, Y3
+	MOVQ         $-1, BX
+	VMOVQ        BX, X4
 	VPBROADCASTQ X4, Y4
-	CMPQ         SI, BX
-	JE           done172
-	LEAQ         -4(BX), SI
-	VMOVQ        SI, X5
+	VMOVUPS      Y0, Y4
+	MOVQ         $-1, BX
+	VMOVQ        BX, X5
 	VPBROADCASTQ X5, Y5
-	VMOVUPS      lanes8x4<>+0(SB), Y6
-	VPADDQ       Y6, Y5, Y5
-	VPCMPGTQ     Y5, Y4, Y4
-	PREFETCHT0   (DX)(SI*8)
-	VMOVUPS      (AX)(SI*8), Y6
-	VSUBPD       (CX)(SI*8), Y6, Y6
-	VMOVUPS      Y6, Y6
-	VBLENDVPD    Y4, Y0, Y6, Y6
-	VCMPPD       $0x11, Y1, Y6, Y0
-	VBLENDVPD    Y0, Y5, Y2, Y2
-	VMOVUPS      Y6, Y4
-	VBLENDVPD    Y0, Y1, Y4, Y4
-	VMINPD       Y3, Y4, Y3
-	VMINPD       Y1, Y6, Y1
+	VMOVUPS      Y0, Y6
+	MOVQ         next_base+48(FP), BX
+	XORL         SI, SI
+	VMOVUPS      lanes8x4<>+0(SB), Y7
+	MOVQ         $+4, DI
+	VMOVQ        DI, X8
+	VPBROADCASTQ X8, Y8
+	LEAQ         -16(DX), DI
+	CMPQ         SI, DI
+	JG           end210
 
-done172:
+loop209:
+	PREFETCHT0 (BX)(SI*8)
+	VMOVUPS    (AX)(SI*8), Y9
+	VSUBPD     (CX)(SI*8), Y9, Y9
+	VCMPPD     $0x11, Y1, Y9, Y10
+	VBLENDVPD  Y10, Y7, Y2, Y2
+	VMAXPD     Y9, Y1, Y10
+	VMINPD     Y3, Y10, Y3
+	VMINPD     Y1, Y9, Y1
+	VPADDQ     Y8, Y7, Y7
+	VMOVUPS    32(AX)(SI*8), Y9
+	VSUBPD     32(CX)(SI*8), Y9, Y9
+	VCMPPD     $0x11, Y4, Y9, Y10
+	VBLENDVPD  Y10, Y7, Y5, Y5
+	VMAXPD     Y9, Y4, Y10
+	VMINPD     Y6, Y10, Y6
+	VMINPD     Y4, Y9, Y4
+	VPADDQ     Y8, Y7, Y7
+	PREFETCHT0 64(BX)(SI*8)
+	VMOVUPS    64(AX)(SI*8), Y9
+	VSUBPD     64(CX)(SI*8), Y9, Y9
+	VCMPPD     $0x11, Y1, Y9, Y10
+	VBLENDVPD  Y10, Y7, Y2, Y2
+	VMAXPD     Y9, Y1, Y10
+	VMINPD     Y3, Y10, Y3
+	VMINPD     Y1, Y9, Y1
+	VPADDQ     Y8, Y7, Y7
+	VMOVUPS    96(AX)(SI*8), Y9
+	VSUBPD     96(CX)(SI*8), Y9, Y9
+	VCMPPD     $0x11, Y4, Y9, Y10
+	VBLENDVPD  Y10, Y7, Y5, Y5
+	VMAXPD     Y9, Y4, Y10
+	VMINPD     Y6, Y10, Y6
+	VMINPD     Y4, Y9, Y4
+	VPADDQ     Y8, Y7, Y7
+	ADDQ       $0x00000010, SI
+	CMPQ       SI, DI
+	JLE        loop209
+
+end210:
+	LEAQ -4(DX), DI
+	CMPQ SI, DI
+	JG   end212
+
+loop211:
+	PREFETCHT0 (BX)(SI*8)
+	VMOVUPS    (AX)(SI*8), Y9
+	VSUBPD     (CX)(SI*8), Y9, Y9
+	VCMPPD     $0x11, Y1, Y9, Y10
+	VBLENDVPD  Y10, Y7, Y2, Y2
+	VMAXPD     Y9, Y1, Y10
+	VMINPD     Y3, Y10, Y3
+	VMINPD     Y1, Y9, Y1
+	VPADDQ     Y8, Y7, Y7
+	ADDQ       $0x00000004, SI
+	CMPQ       SI, DI
+	JLE        loop211
+
+end212:
+	VMOVQ        SI, X7
+	VPBROADCASTQ X7, Y7
+	CMPQ         SI, DX
+	JE           done213
+	LEAQ         -4(DX), SI
+	VMOVQ        SI, X8
+	VPBROADCASTQ X8, Y8
+	VMOVUPS      lanes8x4<>+0(SB), Y9
+	VPADDQ       Y9, Y8, Y8
+	VPCMPGTQ     Y8, Y7, Y7
+	VMOVUPS      (AX)(SI*8), Y9
+	VSUBPD       (CX)(SI*8), Y9, Y9
+	VMOVUPS      Y9, Y9
+	VBLENDVPD    Y7, Y0, Y9, Y9
+	VCMPPD       $0x11, Y1, Y9, Y0
+	VBLENDVPD    Y0, Y8, Y2, Y2
+	VMAXPD       Y9, Y1, Y0
+	VMINPD       Y3, Y0, Y3
+	VMINPD       Y1, Y9, Y1
+
+done213:
 	VMOVUPS      Y1, Y0
+	VMINPD       Y0, Y4, Y0
 	VMOVUPS      Y0, Y0
-	VPERMQ       $0x4e, Y0, Y4
-	VMINPD       Y0, Y4, Y0
-	VPSHUFD      $0x4e, Y0, Y4
-	VMINPD       Y0, Y4, Y0
+	VPERMQ       $0x4e, Y0, Y7
+	VMINPD       Y0, Y7, Y0
+	VPSHUFD      $0x4e, Y0, Y7
+	VMINPD       Y0, Y7, Y0
 	VMOVSD       X0, first+72(FP)
 	MOVQ         $+9223372036854775807, AX
-	VMOVQ        AX, X4
-	VPBROADCASTQ X4, Y4
-	VMOVUPS      Y4, Y5
-	VCMPPD       $0x00, Y0, Y1, Y0
-	VMOVUPS      Y4, Y4
-	VBLENDVPD    Y0, Y2, Y4, Y4
-	VPCMPGTQ     Y4, Y5, Y0
-	VBLENDVPD    Y0, Y4, Y5, Y5
-	VMOVUPS      Y5, Y0
-	VPERMQ       $0x4e, Y0, Y4
-	VPCMPGTQ     Y4, Y0, Y5
-	VBLENDVPD    Y5, Y4, Y0, Y0
-	VPSHUFD      $0x4e, Y0, Y4
-	VPCMPGTQ     Y4, Y0, Y5
-	VBLENDVPD    Y5, Y4, Y0, Y0
+	VMOVQ        AX, X7
+	VPBROADCASTQ X7, Y7
+	VMOVUPS      Y7, Y8
+	VCMPPD       $0x00, Y0, Y1, Y9
+	VMOVUPS      Y7, Y10
+	VBLENDVPD    Y9, Y2, Y10, Y10
+	VPCMPGTQ     Y10, Y8, Y9
+	VBLENDVPD    Y9, Y10, Y8, Y8
+	VCMPPD       $0x00, Y0, Y4, Y0
+	VMOVUPS      Y7, Y7
+	VBLENDVPD    Y0, Y5, Y7, Y7
+	VPCMPGTQ     Y7, Y8, Y0
+	VBLENDVPD    Y0, Y7, Y8, Y8
+	VMOVUPS      Y8, Y0
+	VPERMQ       $0x4e, Y0, Y7
+	VPCMPGTQ     Y7, Y0, Y8
+	VBLENDVPD    Y8, Y7, Y0, Y0
+	VPSHUFD      $0x4e, Y0, Y7
+	VPCMPGTQ     Y7, Y0, Y8
+	VBLENDVPD    Y8, Y7, Y0, Y0
 	VMOVQ        X0, AX
 	MOVQ         AX, at+80(FP)
-	VPCMPEQQ     Y0, Y2, Y0
-	VBLENDVPD    Y0, Y3, Y1, Y1
+	VPCMPEQQ     Y0, Y2, Y2
+	VBLENDVPD    Y2, Y3, Y1, Y1
+	VPCMPEQQ     Y0, Y5, Y0
+	VBLENDVPD    Y0, Y6, Y4, Y4
+	VMINPD       Y1, Y4, Y1
 	VMOVUPS      Y1, Y0
 	VPERMQ       $0x4e, Y0, Y1
 	VMINPD       Y0, Y1, Y0
@@ -3886,11 +5045,11 @@ TEXT ·twoMinFloat64AVX2(SB), NOSPLIT, $0-80
 	MOVQ         $+4, SI
 	VMOVQ        SI, X6
 	VPBROADCASTQ X6, Y6
-	LEAQ         -4(DX), SI
+	LEAQ         -16(DX), SI
 	CMPQ         BX, SI
-	JG           end174
+	JG           end215
 
-loop173:
+loop214:
 	VMOVUPS   (AX)(BX*8), Y7
 	VSUBPD    (CX)(BX*8), Y7, Y7
 	VCMPPD    $0x11, Y1, Y7, Y8
@@ -3899,20 +5058,77 @@ loop173:
 	VCMPPD    $0x11, Y3, Y7, Y10
 	VBLENDVPD Y10, Y9, Y4, Y4
 	VBLENDVPD Y8, Y5, Y2, Y2
-	VMOVUPS   Y7, Y9
-	VBLENDVPD Y8, Y1, Y9, Y9
-	VMINPD    Y3, Y9, Y3
+	VMAXPD    Y7, Y1, Y8
+	VMINPD    Y3, Y8, Y3
+	VMINPD    Y1, Y7, Y1
+	VPADDQ    Y6, Y5, Y5
+	VMOVUPS   32(AX)(BX*8), Y7
+	VSUBPD    32(CX)(BX*8), Y7, Y7
+	VCMPPD    $0x11, Y1, Y7, Y8
+	VMOVUPS   Y5, Y9
+	VBLENDVPD Y8, Y2, Y9, Y9
+	VCMPPD    $0x11, Y3, Y7, Y10
+	VBLENDVPD Y10, Y9, Y4, Y4
+	VBLENDVPD Y8, Y5, Y2, Y2
+	VMAXPD    Y7, Y1, Y8
+	VMINPD    Y3, Y8, Y3
+	VMINPD    Y1, Y7, Y1
+	VPADDQ    Y6, Y5, Y5
+	VMOVUPS   64(AX)(BX*8), Y7
+	VSUBPD    64(CX)(BX*8), Y7, Y7
+	VCMPPD    $0x11, Y1, Y7, Y8
+	VMOVUPS   Y5, Y9
+	VBLENDVPD Y8, Y2, Y9, Y9
+	VCMPPD    $0x11, Y3, Y7, Y10
+	VBLENDVPD Y10, Y9, Y4, Y4
+	VBLENDVPD Y8, Y5, Y2, Y2
+	VMAXPD    Y7, Y1, Y8
+	VMINPD    Y3, Y8, Y3
+	VMINPD    Y1, Y7, Y1
+	VPADDQ    Y6, Y5, Y5
+	VMOVUPS   96(AX)(BX*8), Y7
+	VSUBPD    96(CX)(BX*8), Y7, Y7
+	VCMPPD    $0x11, Y1, Y7, Y8
+	VMOVUPS   Y5, Y9
+	VBLENDVPD Y8, Y2, Y9, Y9
+	VCMPPD    $0x11, Y3, Y7, Y10
+	VBLENDVPD Y10, Y9, Y4, Y4
+	VBLENDVPD Y8, Y5, Y2, Y2
+	VMAXPD    Y7, Y1, Y8
+	VMINPD    Y3, Y8, Y3
+	VMINPD    Y1, Y7, Y1
+	VPADDQ    Y6, Y5, Y5
+	ADDQ      $0x00000010, BX
+	CMPQ      BX, SI
+	JLE       loop214
+
+end215:
+	LEAQ -4(DX), SI
+	CMPQ BX, SI
+	JG   end217
+
+loop216:
+	VMOVUPS   (AX)(BX*8), Y7
+	VSUBPD    (CX)(BX*8), Y7, Y7
+	VCMPPD    $0x11, Y1, Y7, Y8
+	VMOVUPS   Y5, Y9
+	VBLENDVPD Y8, Y2, Y9, Y9
+	VCMPPD    $0x11, Y3, Y7, Y10
+	VBLENDVPD Y10, Y9, Y4, Y4
+	VBLENDVPD Y8, Y5, Y2, Y2
+	VMAXPD    Y7, Y1, Y8
+	VMINPD    Y3, Y8, Y3
 	VMINPD    Y1, Y7, Y1
 	VPADDQ    Y6, Y5, Y5
 	ADDQ      $0x00000004, BX
 	CMPQ      BX, SI
-	JLE       loop173
+	JLE       loop216
 
-end174:
+end217:
 	VMOVQ        BX, X5
 	VPBROADCASTQ X5, Y5
 	CMPQ         BX, DX
-	JE           done175
+	JE           done218
 	LEAQ         -4(DX), BX
 	VMOVQ        BX, X6
 	VPBROADCASTQ X6, Y6
@@ -3929,12 +5145,11 @@ end174:
 	VCMPPD       $0x11, Y3, Y7, Y8
 	VBLENDVPD    Y8, Y5, Y4, Y4
 	VBLENDVPD    Y0, Y6, Y2, Y2
-	VMOVUPS      Y7, Y5
-	VBLENDVPD    Y0, Y1, Y5, Y5
-	VMINPD       Y3, Y5, Y3
+	VMAXPD       Y7, Y1, Y0
+	VMINPD       Y3, Y0, Y3
 	VMINPD       Y1, Y7, Y1
 
-done175:
+done218:
 	VMOVUPS      Y1, Y0
 	VMOVUPS      Y0, Y0
 	VPERMQ       $0x4e, Y0, Y5
@@ -4012,31 +5227,29 @@ TEXT ·thresholdFloat64AVX2(SB), NOSPLIT, $256-96
 	MOVQ         cost_len+8(FP), SI
 	LEAQ         -32(SI), SI
 	CMPQ         BX, SI
-	JG           end177
+	JG           end220
 
-loop176:
-	PREFETCHT0 (DX)(BX*8)
+loop219:
+	PREFETCHT0 (DX)(BX*4)
 	VMOVUPS    (AX)(BX*8), Y8
 	VSUBPD     (CX)(BX*8), Y8, Y8
 	VMINPD     Y1, Y8, Y1
 	VMOVUPS    32(AX)(BX*8), Y8
 	VSUBPD     32(CX)(BX*8), Y8, Y8
 	VMINPD     Y2, Y8, Y2
-	PREFETCHT0 64(DX)(BX*8)
 	VMOVUPS    64(AX)(BX*8), Y8
 	VSUBPD     64(CX)(BX*8), Y8, Y8
 	VMINPD     Y3, Y8, Y3
 	VMOVUPS    96(AX)(BX*8), Y8
 	VSUBPD     96(CX)(BX*8), Y8, Y8
 	VMINPD     Y4, Y8, Y4
-	PREFETCHT0 128(DX)(BX*8)
+	PREFETCHT0 64(DX)(BX*4)
 	VMOVUPS    128(AX)(BX*8), Y8
 	VSUBPD     128(CX)(BX*8), Y8, Y8
 	VMINPD     Y5, Y8, Y5
 	VMOVUPS    160(AX)(BX*8), Y8
 	VSUBPD     160(CX)(BX*8), Y8, Y8
 	VMINPD     Y6, Y8, Y6
-	PREFETCHT0 192(DX)(BX*8)
 	VMOVUPS    192(AX)(BX*8), Y8
 	VSUBPD     192(CX)(BX*8), Y8, Y8
 	VMINPD     Y7, Y8, Y7
@@ -4045,35 +5258,33 @@ loop176:
 	VMINPD     Y0, Y8, Y0
 	ADDQ       $0x00000020, BX
 	CMPQ       BX, SI
-	JLE        loop176
+	JLE        loop219
 
-end177:
+end220:
 	MOVQ       cost_len+8(FP), SI
 	CMPQ       BX, SI
-	JE         done178
+	JE         done221
 	LEAQ       -32(SI), BX
-	PREFETCHT0 (DX)(BX*8)
+	PREFETCHT0 (DX)(BX*4)
 	VMOVUPS    (AX)(BX*8), Y8
 	VSUBPD     (CX)(BX*8), Y8, Y8
 	VMINPD     Y1, Y8, Y1
 	VMOVUPS    32(AX)(BX*8), Y8
 	VSUBPD     32(CX)(BX*8), Y8, Y8
 	VMINPD     Y2, Y8, Y2
-	PREFETCHT0 64(DX)(BX*8)
 	VMOVUPS    64(AX)(BX*8), Y8
 	VSUBPD     64(CX)(BX*8), Y8, Y8
 	VMINPD     Y3, Y8, Y3
 	VMOVUPS    96(AX)(BX*8), Y8
 	VSUBPD     96(CX)(BX*8), Y8, Y8
 	VMINPD     Y4, Y8, Y4
-	PREFETCHT0 128(DX)(BX*8)
+	PREFETCHT0 64(DX)(BX*4)
 	VMOVUPS    128(AX)(BX*8), Y8
 	VSUBPD     128(CX)(BX*8), Y8, Y8
 	VMINPD     Y5, Y8, Y5
 	VMOVUPS    160(AX)(BX*8), Y8
 	VSUBPD     160(CX)(BX*8), Y8, Y8
 	VMINPD     Y6, Y8, Y6
-	PREFETCHT0 192(DX)(BX*8)
 	VMOVUPS    192(AX)(BX*8), Y8
 	VSUBPD     192(CX)(BX*8), Y8, Y8
 	VMINPD     Y7, Y8, Y7
@@ -4081,7 +5292,7 @@ end177:
 	VSUBPD     224(CX)(BX*8), Y8, Y8
 	VMINPD     Y0, Y8, Y0
 
-done178:
+done221:
 	LEAQ         (SP), AX
 	VMOVUPS      Y1, (AX)
 	VMOVUPS      Y2, 32(AX)
@@ -4125,9 +5336,9 @@ done178:
 	MOVQ         $0x00000020, DX
 	LEAQ         -1(DX), DX
 	CMPQ         CX, DX
-	JG           end180
+	JG           end223
 
-loop179:
+loop222:
 	VPBROADCASTQ (AX)(CX*8), Y14
 	VCMPPD       $0x11, Y1, Y14, Y15
 	VPSUBQ       Y15, Y11, Y11
@@ -4139,9 +5350,9 @@ loop179:
 	VPSUBQ       Y14, Y10, Y10
 	ADDQ         $0x00000001, CX
 	CMPQ         CX, DX
-	JLE          loop179
+	JLE          loop222
 
-end180:
+end223:
 	VPCMPGTQ     Y11, Y9, Y11
 	VMOVUPS      Y8, Y14
 	VBLENDVPD    Y11, Y1, Y14, Y14
@@ -4169,9 +5380,9 @@ end180:
 	MOVQ         $0x00000020, DX
 	LEAQ         -1(DX), DX
 	CMPQ         CX, DX
-	JG           end182
+	JG           end225
 
-loop181:
+loop224:
 	VPBROADCASTQ (AX)(CX*8), Y10
 	VCMPPD       $0x11, Y5, Y10, Y11
 	VPSUBQ       Y11, Y2, Y2
@@ -4183,9 +5394,9 @@ loop181:
 	VPSUBQ       Y10, Y1, Y1
 	ADDQ         $0x00000001, CX
 	CMPQ         CX, DX
-	JLE          loop181
+	JLE          loop224
 
-end182:
+end225:
 	VPCMPGTQ  Y2, Y9, Y2
 	VMOVUPS   Y8, Y10
 	VBLENDVPD Y2, Y5, Y10, Y10
@@ -4212,102 +5423,386 @@ end182:
 	RET
 
 // func withinFloat64AVX2(found []int32, cost []float64, price []float64, next []float64, limit float64) int
-// Requires: AVX, BMI, MMX+
+// Requires: AVX, AVX2, BMI, CMOV, MMX+, POPCNT
 TEXT ·withinFloat64AVX2(SB), NOSPLIT, $0-112
 	MOVQ         cost_base+24(FP), AX
 	MOVQ         price_base+48(FP), CX
 	MOVQ         next_base+72(FP), DX
-	MOVQ         found_base+0(FP), BX
 	VBROADCASTSD limit+96(FP), Y0
+	MOVQ         found_base+0(FP), BX
 	XORL         SI, SI
 	XORL         DI, DI
 	MOVQ         found_len+8(FP), R8
 	SUBQ         $0x10, R8
 	MOVQ         cost_len+32(FP), R9
-	LEAQ         -16(R9), R9
+	LEAQ         -64(R9), R9
 	CMPQ         SI, R9
-	JG           end185
+	JG           end228
 
-loop184:
-	XORL       R10, R10
-	PREFETCHT0 (DX)(SI*8)
+loop227:
+	PREFETCHT0 (DX)(SI*4)
 	VMOVUPS    (AX)(SI*8), Y1
 	VSUBPD     (CX)(SI*8), Y1, Y1
 	VCMPPD     $0x02, Y0, Y1, Y1
-	VMOVMSKPD  Y1, R11
-	SHLQ       $0x00, R11
-	ORQ        R11, R10
-	VMOVUPS    32(AX)(SI*8), Y1
-	VSUBPD     32(CX)(SI*8), Y1, Y1
+	VMOVUPS    32(AX)(SI*8), Y2
+	VSUBPD     32(CX)(SI*8), Y2, Y2
+	VCMPPD     $0x02, Y0, Y2, Y2
+	VSHUFPS    $0x88, Y2, Y1, Y1
+	VPERMQ     $0xd8, Y1, Y1
+	VMOVUPS    64(AX)(SI*8), Y2
+	VSUBPD     64(CX)(SI*8), Y2, Y2
+	VCMPPD     $0x02, Y0, Y2, Y2
+	VMOVUPS    96(AX)(SI*8), Y3
+	VSUBPD     96(CX)(SI*8), Y3, Y3
+	VCMPPD     $0x02, Y0, Y3, Y3
+	VSHUFPS    $0x88, Y3, Y2, Y2
+	VPERMQ     $0xd8, Y2, Y2
+	VPACKSSDW  Y2, Y1, Y1
+	PREFETCHT0 64(DX)(SI*4)
+	VMOVUPS    128(AX)(SI*8), Y2
+	VSUBPD     128(CX)(SI*8), Y2, Y2
+	VCMPPD     $0x02, Y0, Y2, Y2
+	VMOVUPS    160(AX)(SI*8), Y3
+	VSUBPD     160(CX)(SI*8), Y3, Y3
+	VCMPPD     $0x02, Y0, Y3, Y3
+	VSHUFPS    $0x88, Y3, Y2, Y2
+	VPERMQ     $0xd8, Y2, Y2
+	VMOVUPS    192(AX)(SI*8), Y3
+	VSUBPD     192(CX)(SI*8), Y3, Y3
+	VCMPPD     $0x02, Y0, Y3, Y3
+	VMOVUPS    224(AX)(SI*8), Y4
+	VSUBPD     224(CX)(SI*8), Y4, Y4
+	VCMPPD     $0x02, Y0, Y4, Y4
+	VSHUFPS    $0x88, Y4, Y3, Y3
+	VPERMQ     $0xd8, Y3, Y3
+	VPACKSSDW  Y3, Y2, Y2
+	VMOVUPS    runs4x8<>+0(SB), Y3
+	VPACKSSWB  Y2, Y1, Y1
+	VPERMD     Y1, Y3, Y1
+	VPMOVMSKB  Y1, R10
+	PREFETCHT0 128(DX)(SI*4)
+	VMOVUPS    256(AX)(SI*8), Y1
+	VSUBPD     256(CX)(SI*8), Y1, Y1
 	VCMPPD     $0x02, Y0, Y1, Y1
-	VMOVMSKPD  Y1, R11
-	SHLQ       $0x04, R11
+	VMOVUPS    288(AX)(SI*8), Y2
+	VSUBPD     288(CX)(SI*8), Y2, Y2
+	VCMPPD     $0x02, Y0, Y2, Y2
+	VSHUFPS    $0x88, Y2, Y1, Y1
+	VPERMQ     $0xd8, Y1, Y1
+	VMOVUPS    320(AX)(SI*8), Y2
+	VSUBPD     320(CX)(SI*8), Y2, Y2
+	VCMPPD     $0x02, Y0, Y2, Y2
+	VMOVUPS    352(AX)(SI*8), Y3
+	VSUBPD     352(CX)(SI*8), Y3, Y3
+	VCMPPD     $0x02, Y0, Y3, Y3
+	VSHUFPS    $0x88, Y3, Y2, Y2
+	VPERMQ     $0xd8, Y2, Y2
+	VPACKSSDW  Y2, Y1, Y1
+	PREFETCHT0 192(DX)(SI*4)
+	VMOVUPS    384(AX)(SI*8), Y2
+	VSUBPD     384(CX)(SI*8), Y2, Y2
+	VCMPPD     $0x02, Y0, Y2, Y2
+	VMOVUPS    416(AX)(SI*8), Y3
+	VSUBPD     416(CX)(SI*8), Y3, Y3
+	VCMPPD     $0x02, Y0, Y3, Y3
+	VSHUFPS    $0x88, Y3, Y2, Y2
+	VPERMQ     $0xd8, Y2, Y2
+	VMOVUPS    448(AX)(SI*8), Y3
+	VSUBPD     448(CX)(SI*8), Y3, Y3
+	VCMPPD     $0x02, Y0, Y3, Y3
+	VMOVUPS    480(AX)(SI*8), Y4
+	VSUBPD     480(CX)(SI*8), Y4, Y4
+	VCMPPD     $0x02, Y0, Y4, Y4
+	VSHUFPS    $0x88, Y4, Y3, Y3
+	VPERMQ     $0xd8, Y3, Y3
+	VPACKSSDW  Y3, Y2, Y2
+	VMOVUPS    runs4x8<>+0(SB), Y3
+	VPACKSSWB  Y2, Y1, Y1
+	VPERMD     Y1, Y3, Y1
+	VPMOVMSKB  Y1, R11
+	SHLQ       $0x20, R11
 	ORQ        R11, R10
-	PREFETCHT0 64(DX)(SI*8)
-	VMOVUPS    64(AX)(SI*8), Y1
-	VSUBPD     64(CX)(SI*8), Y1, Y1
-	VCMPPD     $0x02, Y0, Y1, Y1
-	VMOVMSKPD  Y1, R11
-	SHLQ       $0x08, R11
-	ORQ        R11, R10
-	VMOVUPS    96(AX)(SI*8), Y1
-	VSUBPD     96(CX)(SI*8), Y1, Y1
-	VCMPPD     $0x02, Y0, Y1, Y1
-	VMOVMSKPD  Y1, R11
-	SHLQ       $0x0c, R11
-	ORQ        R11, R10
-	JZ         end187
+	POPCNTQ    R10, R11
+	ADDQ       DI, R11
 
-hit186:
-	TZCNTQ R10, R11
-	ADDQ   SI, R11
-	MOVL   R11, (BX)(DI*4)
-	INCQ   DI
-	BLSRQ  R10, R10
-	JNZ    hit186
+more229:
+	TZCNTQ  R10, R12
+	ADDQ    SI, R12
+	MOVL    R12, (BX)(DI*4)
+	BLSRQ   R10, R10
+	TZCNTQ  R10, R12
+	ADDQ    SI, R12
+	MOVL    R12, 4(BX)(DI*4)
+	BLSRQ   R10, R10
+	TZCNTQ  R10, R12
+	ADDQ    SI, R12
+	MOVL    R12, 8(BX)(DI*4)
+	BLSRQ   R10, R10
+	ADDQ    $0x03, DI
+	CMPQ    R11, DI
+	CMOVQLT R11, DI
+	CMPQ    DI, R8
+	JG      full226
+	TESTQ   R10, R10
+	JNZ     more229
+	ADDQ    $0x00000040, SI
+	CMPQ    SI, R9
+	JLE     loop227
 
-end187:
-	CMPQ DI, R8
-	JG   full183
-	ADDQ $0x00000010, SI
-	CMPQ SI, R9
-	JLE  loop184
-
-end185:
+end228:
 	MOVQ cost_len+32(FP), R9
 	LEAQ -4(R9), R9
 	CMPQ SI, R9
-	JG   end189
+	JG   end231
 
-loop188:
-	XORL       R10, R10
-	PREFETCHT0 (DX)(SI*8)
+loop230:
+	PREFETCHT0 (DX)(SI*4)
 	VMOVUPS    (AX)(SI*8), Y1
 	VSUBPD     (CX)(SI*8), Y1, Y1
 	VCMPPD     $0x02, Y0, Y1, Y1
-	VMOVMSKPD  Y1, R11
-	SHLQ       $0x00, R11
-	ORQ        R11, R10
-	JZ         end191
+	VMOVMSKPD  Y1, R10
+	POPCNTQ    R10, R11
+	ADDQ       DI, R11
 
-hit190:
-	TZCNTQ R10, R11
-	ADDQ   SI, R11
-	MOVL   R11, (BX)(DI*4)
-	INCQ   DI
-	BLSRQ  R10, R10
-	JNZ    hit190
+more232:
+	TZCNTQ  R10, R12
+	ADDQ    SI, R12
+	MOVL    R12, (BX)(DI*4)
+	BLSRQ   R10, R10
+	TZCNTQ  R10, R12
+	ADDQ    SI, R12
+	MOVL    R12, 4(BX)(DI*4)
+	BLSRQ   R10, R10
+	TZCNTQ  R10, R12
+	ADDQ    SI, R12
+	MOVL    R12, 8(BX)(DI*4)
+	BLSRQ   R10, R10
+	ADDQ    $0x03, DI
+	CMPQ    R11, DI
+	CMOVQLT R11, DI
+	CMPQ    DI, R8
+	JG      full226
+	TESTQ   R10, R10
+	JNZ     more232
+	ADDQ    $0x00000004, SI
+	CMPQ    SI, R9
+	JLE     loop230
 
-end191:
-	CMPQ DI, R8
-	JG   full183
-	ADDQ $0x00000004, SI
-	CMPQ SI, R9
-	JLE  loop188
-
-end189:
-full183:
+end231:
+full226:
 	MOVQ DI, ret+104(FP)
+	VZEROUPPER
+	RET
+
+// func outsideFloat64AVX2(found []int32, cost []float64, next []float64, lo float64, hi float64) int
+// Requires: AVX, AVX2, BMI, CMOV, MMX+, POPCNT
+TEXT ·outsideFloat64AVX2(SB), NOSPLIT, $0-96
+	MOVQ         cost_base+24(FP), AX
+	MOVQ         next_base+48(FP), CX
+	VBROADCASTSD lo+72(FP), Y0
+	VBROADCASTSD hi+80(FP), Y1
+	MOVQ         found_base+0(FP), DX
+	XORL         BX, BX
+	XORL         SI, SI
+	MOVQ         found_len+8(FP), DI
+	SUBQ         $0x10, DI
+	MOVQ         cost_len+32(FP), R8
+	LEAQ         -64(R8), R8
+	CMPQ         BX, R8
+	JG           end235
+
+loop234:
+	PREFETCHT0 (CX)(BX*8)
+	VMOVUPS    (AX)(BX*8), Y2
+	VMOVUPS    Y1, Y3
+	VMINPD     Y3, Y2, Y3
+	VMAXPD     Y3, Y0, Y3
+	VCMPPD     $0x00, Y2, Y3, Y2
+	VMOVUPS    32(AX)(BX*8), Y3
+	VMOVUPS    Y1, Y4
+	VMINPD     Y4, Y3, Y4
+	VMAXPD     Y4, Y0, Y4
+	VCMPPD     $0x00, Y3, Y4, Y3
+	VSHUFPS    $0x88, Y3, Y2, Y2
+	VPERMQ     $0xd8, Y2, Y2
+	PREFETCHT0 64(CX)(BX*8)
+	VMOVUPS    64(AX)(BX*8), Y3
+	VMOVUPS    Y1, Y4
+	VMINPD     Y4, Y3, Y4
+	VMAXPD     Y4, Y0, Y4
+	VCMPPD     $0x00, Y3, Y4, Y3
+	VMOVUPS    96(AX)(BX*8), Y4
+	VMOVUPS    Y1, Y5
+	VMINPD     Y5, Y4, Y5
+	VMAXPD     Y5, Y0, Y5
+	VCMPPD     $0x00, Y4, Y5, Y4
+	VSHUFPS    $0x88, Y4, Y3, Y3
+	VPERMQ     $0xd8, Y3, Y3
+	VPACKSSDW  Y3, Y2, Y2
+	PREFETCHT0 128(CX)(BX*8)
+	VMOVUPS    128(AX)(BX*8), Y3
+	VMOVUPS    Y1, Y4
+	VMINPD     Y4, Y3, Y4
+	VMAXPD     Y4, Y0, Y4
+	VCMPPD     $0x00, Y3, Y4, Y3
+	VMOVUPS    160(AX)(BX*8), Y4
+	VMOVUPS    Y1, Y5
+	VMINPD     Y5, Y4, Y5
+	VMAXPD     Y5, Y0, Y5
+	VCMPPD     $0x00, Y4, Y5, Y4
+	VSHUFPS    $0x88, Y4, Y3, Y3
+	VPERMQ     $0xd8, Y3, Y3
+	PREFETCHT0 192(CX)(BX*8)
+	VMOVUPS    192(AX)(BX*8), Y4
+	VMOVUPS    Y1, Y5
+	VMINPD     Y5, Y4, Y5
+	VMAXPD     Y5, Y0, Y5
+	VCMPPD     $0x00, Y4, Y5, Y4
+	VMOVUPS    224(AX)(BX*8), Y5
+	VMOVUPS    Y1, Y6
+	VMINPD     Y6, Y5, Y6
+	VMAXPD     Y6, Y0, Y6
+	VCMPPD     $0x00, Y5, Y6, Y5
+	VSHUFPS    $0x88, Y5, Y4, Y4
+	VPERMQ     $0xd8, Y4, Y4
+	VPACKSSDW  Y4, Y3, Y3
+	VMOVUPS    runs4x8<>+0(SB), Y4
+	VPACKSSWB  Y3, Y2, Y2
+	VPERMD     Y2, Y4, Y2
+	VPMOVMSKB  Y2, R9
+	PREFETCHT0 256(CX)(BX*8)
+	VMOVUPS    256(AX)(BX*8), Y2
+	VMOVUPS    Y1, Y3
+	VMINPD     Y3, Y2, Y3
+	VMAXPD     Y3, Y0, Y3
+	VCMPPD     $0x00, Y2, Y3, Y2
+	VMOVUPS    288(AX)(BX*8), Y3
+	VMOVUPS    Y1, Y4
+	VMINPD     Y4, Y3, Y4
+	VMAXPD     Y4, Y0, Y4
+	VCMPPD     $0x00, Y3, Y4, Y3
+	VSHUFPS    $0x88, Y3, Y2, Y2
+	VPERMQ     $0xd8, Y2, Y2
+	PREFETCHT0 320(CX)(BX*8)
+	VMOVUPS    320(AX)(BX*8), Y3
+	VMOVUPS    Y1, Y4
+	VMINPD     Y4, Y3, Y4
+	VMAXPD     Y4, Y0, Y4
+	VCMPPD     $0x00, Y3, Y4, Y3
+	VMOVUPS    352(AX)(BX*8), Y4
+	VMOVUPS    Y1, Y5
+	VMINPD     Y5, Y4, Y5
+	VMAXPD     Y5, Y0, Y5
+	VCMPPD     $0x00, Y4, Y5, Y4
+	VSHUFPS    $0x88, Y4, Y3, Y3
+	VPERMQ     $0xd8, Y3, Y3
+	VPACKSSDW  Y3, Y2, Y2
+	PREFETCHT0 384(CX)(BX*8)
+	VMOVUPS    384(AX)(BX*8), Y3
+	VMOVUPS    Y1, Y4
+	VMINPD     Y4, Y3, Y4
+	VMAXPD     Y4, Y0, Y4
+	VCMPPD     $0x00, Y3, Y4, Y3
+	VMOVUPS    416(AX)(BX*8), Y4
+	VMOVUPS    Y1, Y5
+	VMINPD     Y5, Y4, Y5
+	VMAXPD     Y5, Y0, Y5
+	VCMPPD     $0x00, Y4, Y5, Y4
+	VSHUFPS    $0x88, Y4, Y3, Y3
+	VPERMQ     $0xd8, Y3, Y3
+	PREFETCHT0 448(CX)(BX*8)
+	VMOVUPS    448(AX)(BX*8), Y4
+	VMOVUPS    Y1, Y5
+	VMINPD     Y5, Y4, Y5
+	VMAXPD     Y5, Y0, Y5
+	VCMPPD     $0x00, Y4, Y5, Y4
+	VMOVUPS    480(AX)(BX*8), Y5
+	VMOVUPS    Y1, Y6
+	VMINPD     Y6, Y5, Y6
+	VMAXPD     Y6, Y0, Y6
+	VCMPPD     $0x00, Y5, Y6, Y5
+	VSHUFPS    $0x88, Y5, Y4, Y4
+	VPERMQ     $0xd8, Y4, Y4
+	VPACKSSDW  Y4, Y3, Y3
+	VMOVUPS    runs4x8<>+0(SB), Y4
+	VPACKSSWB  Y3, Y2, Y2
+	VPERMD     Y2, Y4, Y2
+	VPMOVMSKB  Y2, R10
+	SHLQ       $0x20, R10
+	ORQ        R10, R9
+	NOTQ       R9
+	POPCNTQ    R9, R10
+	ADDQ       SI, R10
+
+more236:
+	TZCNTQ  R9, R11
+	ADDQ    BX, R11
+	MOVL    R11, (DX)(SI*4)
+	BLSRQ   R9, R9
+	TZCNTQ  R9, R11
+	ADDQ    BX, R11
+	MOVL    R11, 4(DX)(SI*4)
+	BLSRQ   R9, R9
+	TZCNTQ  R9, R11
+	ADDQ    BX, R11
+	MOVL    R11, 8(DX)(SI*4)
+	BLSRQ   R9, R9
+	ADDQ    $0x03, SI
+	CMPQ    R10, SI
+	CMOVQLT R10, SI
+	CMPQ    SI, DI
+	JG      full233
+	TESTQ   R9, R9
+	JNZ     more236
+	ADDQ    $0x00000040, BX
+	CMPQ    BX, R8
+	JLE     loop234
+
+end235:
+	MOVQ cost_len+32(FP), R8
+	LEAQ -4(R8), R8
+	CMPQ BX, R8
+	JG   end238
+
+loop237:
+	PREFETCHT0 (CX)(BX*8)
+	VMOVUPS    (AX)(BX*8), Y2
+	VMOVUPS    Y1, Y3
+	VMINPD     Y3, Y2, Y3
+	VMAXPD     Y3, Y0, Y3
+	VCMPPD     $0x00, Y2, Y3, Y2
+	VMOVMSKPD  Y2, R9
+	XORQ       $0x0000000f, R9
+	POPCNTQ    R9, R10
+	ADDQ       SI, R10
+
+more239:
+	TZCNTQ  R9, R11
+	ADDQ    BX, R11
+	MOVL    R11, (DX)(SI*4)
+	BLSRQ   R9, R9
+	TZCNTQ  R9, R11
+	ADDQ    BX, R11
+	MOVL    R11, 4(DX)(SI*4)
+	BLSRQ   R9, R9
+	TZCNTQ  R9, R11
+	ADDQ    BX, R11
+	MOVL    R11, 8(DX)(SI*4)
+	BLSRQ   R9, R9
+	ADDQ    $0x03, SI
+	CMPQ    R10, SI
+	CMOVQLT R10, SI
+	CMPQ    SI, DI
+	JG      full233
+	TESTQ   R9, R9
+	JNZ     more239
+	ADDQ    $0x00000004, BX
+	CMPQ    BX, R8
+	JLE     loop237
+
+end238:
+full233:
+	MOVQ SI, ret+88(FP)
 	VZEROUPPER
 	RET
 
@@ -4336,9 +5831,9 @@ TEXT ·extremesFloat64AVX2(SB), NOSPLIT, $0-41
 	XORL         DX, DX
 	LEAQ         -16(CX), BX
 	CMPQ         DX, BX
-	JG           end193
+	JG           end241
 
-loop192:
+loop240:
 	VMOVUPS (AX)(DX*8), Y9
 	VMINPD  Y1, Y9, Y1
 	VMAXPD  Y5, Y9, Y5
@@ -4361,14 +5856,14 @@ loop192:
 	VORPD   Y9, Y8, Y8
 	ADDQ    $0x00000010, DX
 	CMPQ    DX, BX
-	JLE     loop192
+	JLE     loop240
 
-end193:
+end241:
 	LEAQ -4(CX), BX
 	CMPQ DX, BX
-	JG   end195
+	JG   end243
 
-loop194:
+loop242:
 	VMOVUPS (AX)(DX*8), Y9
 	VMINPD  Y1, Y9, Y1
 	VMAXPD  Y5, Y9, Y5
@@ -4376,11 +5871,11 @@ loop194:
 	VORPD   Y9, Y8, Y8
 	ADDQ    $0x00000004, DX
 	CMPQ    DX, BX
-	JLE     loop194
+	JLE     loop242
 
-end195:
+end243:
 	CMPQ    DX, CX
-	JE      done196
+	JE      done244
 	LEAQ    -4(CX), DX
 	VMOVUPS (AX)(DX*8), Y9
 	VMINPD  Y1, Y9, Y1
@@ -4388,7 +5883,7 @@ end195:
 	VSUBPD  Y9, Y9, Y9
 	VORPD   Y9, Y8, Y8
 
-done196:
+done244:
 	VMINPD    Y1, Y2, Y1
 	VMINPD    Y1, Y3, Y1
 	VMINPD    Y1, Y0, Y1
@@ -4433,15 +5928,16 @@ TEXT ·quantizeFloat64AVX2(SB), NOSPLIT, $0-120
 	XORL         DI, DI
 	LEAQ         -16(SI), R8
 	CMPQ         DI, R8
-	JG           end198
+	JG           end246
 
-loop197:
+loop245:
 	VMOVUPS     Y2, Y3
 	PREFETCHT0  (DX)(DI*8)
 	VMOVUPS     (AX)(DI*8), Y4
 	VSUBPD      (CX)(DI*8), Y4, Y4
 	VADDPD      Y1, Y4, Y4
 	VMINPD      Y3, Y4, Y3
+	PREFETCHT0  4096(BX)(DI*4)
 	VMULPD      Y0, Y3, Y3
 	VCVTTPD2DQY Y3, X3
 	VMOVUPS     X3, (BX)(DI*4)
@@ -4472,30 +5968,31 @@ loop197:
 	VMOVUPS     X3, 48(BX)(DI*4)
 	ADDQ        $0x00000010, DI
 	CMPQ        DI, R8
-	JLE         loop197
+	JLE         loop245
 
-end198:
+end246:
 	LEAQ -4(SI), R8
 	CMPQ DI, R8
-	JG   end200
+	JG   end248
 
-loop199:
+loop247:
 	VMOVUPS     Y2, Y3
 	PREFETCHT0  (DX)(DI*8)
 	VMOVUPS     (AX)(DI*8), Y4
 	VSUBPD      (CX)(DI*8), Y4, Y4
 	VADDPD      Y1, Y4, Y4
 	VMINPD      Y3, Y4, Y3
+	PREFETCHT0  4096(BX)(DI*4)
 	VMULPD      Y0, Y3, Y3
 	VCVTTPD2DQY Y3, X3
 	VMOVUPS     X3, (BX)(DI*4)
 	ADDQ        $0x00000004, DI
 	CMPQ        DI, R8
-	JLE         loop199
+	JLE         loop247
 
-end200:
+end248:
 	CMPQ        DI, SI
-	JE          done201
+	JE          done249
 	LEAQ        -4(SI), DI
 	VMOVUPS     Y2, Y2
 	PREFETCHT0  (DX)(DI*8)
@@ -4503,33 +6000,43 @@ end200:
 	VSUBPD      (CX)(DI*8), Y3, Y3
 	VADDPD      Y1, Y3, Y1
 	VMINPD      Y2, Y1, Y2
+	PREFETCHT0  4096(BX)(DI*4)
 	VMULPD      Y0, Y2, Y0
 	VCVTTPD2DQY Y0, X0
 	VMOVUPS     X0, (BX)(DI*4)
 
-done201:
+done249:
 	VZEROUPPER
 	RET
 
-// func transposeTileFloat64AVX2(dst []float64, src []float64, rows int, stride int)
+// func transposeStripFloat64AVX2(dst []float64, src []float64, rows int, cols int, stride int)
 // Requires: AVX, AVX2, MMX+
-TEXT ·transposeTileFloat64AVX2(SB), NOSPLIT, $0-64
-	MOVQ        stride+56(FP), AX
-	IMUL3Q      $0x00000080, AX, AX
-	MOVQ        src_base+24(FP), CX
-	MOVQ        stride+56(FP), DX
-	VMOVUPS     (CX), Y0
-	PREFETCHT0  24(CX)(AX*1)
-	LEAQ        (CX)(DX*8), CX
-	VMOVUPS     (CX), Y1
-	PREFETCHT0  24(CX)(AX*1)
-	LEAQ        (CX)(DX*8), CX
-	VMOVUPS     (CX), Y2
-	PREFETCHT0  24(CX)(AX*1)
-	LEAQ        (CX)(DX*8), CX
-	VMOVUPS     (CX), Y3
-	PREFETCHT0  24(CX)(AX*1)
-	LEAQ        (CX)(DX*8), CX
+TEXT ·transposeStripFloat64AVX2(SB), NOSPLIT, $0-72
+	MOVQ   src_base+24(FP), AX
+	MOVQ   dst_base+0(FP), CX
+	MOVQ   stride+64(FP), DX
+	MOVQ   rows+48(FP), BX
+	MOVQ   cols+56(FP), SI
+	IMUL3Q $0x00000040, DX, DI
+	XORL   R8, R8
+	LEAQ   -4(SI), R9
+	CMPQ   R8, R9
+	JG     end251
+
+loop250:
+	LEAQ        (AX)(R8*8), R10
+	VMOVUPS     (R10), Y0
+	PREFETCHT0  24(R10)(DI*1)
+	LEAQ        (R10)(DX*8), R10
+	VMOVUPS     (R10), Y1
+	PREFETCHT0  24(R10)(DI*1)
+	LEAQ        (R10)(DX*8), R10
+	VMOVUPS     (R10), Y2
+	PREFETCHT0  24(R10)(DI*1)
+	LEAQ        (R10)(DX*8), R10
+	VMOVUPS     (R10), Y3
+	PREFETCHT0  24(R10)(DI*1)
+	LEAQ        (R10)(DX*8), R10
 	VPUNPCKLQDQ Y2, Y0, Y4
 	VPUNPCKHQDQ Y2, Y0, Y0
 	VPERM2I128  $0x20, Y0, Y4, Y2
@@ -4546,16 +6053,67 @@ TEXT ·transposeTileFloat64AVX2(SB), NOSPLIT, $0-64
 	VPUNPCKHQDQ Y1, Y0, Y0
 	VPERM2I128  $0x20, Y0, Y4, Y1
 	VPERM2I128  $0x31, Y0, Y4, Y0
-	MOVQ        dst_base+0(FP), AX
-	MOVQ        rows+48(FP), CX
+	MOVQ        R8, R10
+	IMULQ       BX, R10
+	LEAQ        (CX)(R10*8), R10
+	VMOVUPS     Y3, (R10)
+	LEAQ        (R10)(BX*8), R10
+	VMOVUPS     Y2, (R10)
+	LEAQ        (R10)(BX*8), R10
+	VMOVUPS     Y1, (R10)
+	LEAQ        (R10)(BX*8), R10
+	VMOVUPS     Y0, (R10)
+	LEAQ        (R10)(BX*8), R10
+	ADDQ        $0x00000004, R8
+	CMPQ        R8, R9
+	JLE         loop250
+
+end251:
+	CMPQ        R8, SI
+	JE          done252
+	LEAQ        -4(SI), R8
+	LEAQ        (AX)(R8*8), AX
+	VMOVUPS     (AX), Y0
+	PREFETCHT0  24(AX)(DI*1)
+	LEAQ        (AX)(DX*8), AX
+	VMOVUPS     (AX), Y1
+	PREFETCHT0  24(AX)(DI*1)
+	LEAQ        (AX)(DX*8), AX
+	VMOVUPS     (AX), Y2
+	PREFETCHT0  24(AX)(DI*1)
+	LEAQ        (AX)(DX*8), AX
+	VMOVUPS     (AX), Y3
+	PREFETCHT0  24(AX)(DI*1)
+	LEAQ        (AX)(DX*8), AX
+	VPUNPCKLQDQ Y2, Y0, Y4
+	VPUNPCKHQDQ Y2, Y0, Y0
+	VPERM2I128  $0x20, Y0, Y4, Y2
+	VPERM2I128  $0x31, Y0, Y4, Y0
+	VPUNPCKLQDQ Y3, Y1, Y4
+	VPUNPCKHQDQ Y3, Y1, Y1
+	VPERM2I128  $0x20, Y1, Y4, Y3
+	VPERM2I128  $0x31, Y1, Y4, Y1
+	VPUNPCKLQDQ Y3, Y2, Y4
+	VPUNPCKHQDQ Y3, Y2, Y2
+	VPERM2I128  $0x20, Y2, Y4, Y3
+	VPERM2I128  $0x31, Y2, Y4, Y2
+	VPUNPCKLQDQ Y1, Y0, Y4
+	VPUNPCKHQDQ Y1, Y0, Y0
+	VPERM2I128  $0x20, Y0, Y4, Y1
+	VPERM2I128  $0x31, Y0, Y4, Y0
+	MOVQ        R8, AX
+	IMULQ       BX, AX
+	LEAQ        (CX)(AX*8), AX
 	VMOVUPS     Y3, (AX)
-	LEAQ        (AX)(CX*8), AX
+	LEAQ        (AX)(BX*8), AX
 	VMOVUPS     Y2, (AX)
-	LEAQ        (AX)(CX*8), AX
+	LEAQ        (AX)(BX*8), AX
 	VMOVUPS     Y1, (AX)
-	LEAQ        (AX)(CX*8), AX
+	LEAQ        (AX)(BX*8), AX
 	VMOVUPS     Y0, (AX)
-	LEAQ        (AX)(CX*8), AX
+	LEAQ        (AX)(BX*8), AX
+
+done252:
 	VZEROUPPER
 	RET
 
@@ -4569,9 +6127,9 @@ TEXT ·loweredFloat64AVX2(SB), NOSPLIT, $0-56
 	XORL         BX, BX
 	LEAQ         -16(DX), SI
 	CMPQ         BX, SI
-	JG           end203
+	JG           end254
 
-loop202:
+loop253:
 	VMOVUPS (CX)(BX*8), Y1
 	VMINPD  Y1, Y0, Y1
 	VMOVUPS Y1, (AX)(BX*8)
@@ -4586,30 +6144,30 @@ loop202:
 	VMOVUPS Y1, 96(AX)(BX*8)
 	ADDQ    $0x00000010, BX
 	CMPQ    BX, SI
-	JLE     loop202
+	JLE     loop253
 
-end203:
+end254:
 	LEAQ -4(DX), SI
 	CMPQ BX, SI
-	JG   end205
+	JG   end256
 
-loop204:
+loop255:
 	VMOVUPS (CX)(BX*8), Y1
 	VMINPD  Y1, Y0, Y1
 	VMOVUPS Y1, (AX)(BX*8)
 	ADDQ    $0x00000004, BX
 	CMPQ    BX, SI
-	JLE     loop204
+	JLE     loop255
 
-end205:
+end256:
 	CMPQ    BX, DX
-	JE      done206
+	JE      done257
 	LEAQ    -4(DX), BX
 	VMOVUPS (CX)(BX*8), Y1
 	VMINPD  Y1, Y0, Y1
 	VMOVUPS Y1, (AX)(BX*8)
 
-done206:
+done257:
 	VZEROUPPER
 	RET
 
@@ -4627,9 +6185,9 @@ TEXT ·negatedFloat64AVX2(SB), NOSPLIT, $0-56
 	XORL         BX, BX
 	LEAQ         -16(DX), SI
 	CMPQ         BX, SI
-	JG           end208
+	JG           end259
 
-loop207:
+loop258:
 	VMOVUPS (CX)(BX*8), Y2
 	VMAXPD  Y2, Y1, Y2
 	VSUBPD  Y2, Y0, Y2
@@ -4648,32 +6206,32 @@ loop207:
 	VMOVUPS Y2, 96(AX)(BX*8)
 	ADDQ    $0x00000010, BX
 	CMPQ    BX, SI
-	JLE     loop207
+	JLE     loop258
 
-end208:
+end259:
 	LEAQ -4(DX), SI
 	CMPQ BX, SI
-	JG   end210
+	JG   end261
 
-loop209:
+loop260:
 	VMOVUPS (CX)(BX*8), Y2
 	VMAXPD  Y2, Y1, Y2
 	VSUBPD  Y2, Y0, Y2
 	VMOVUPS Y2, (AX)(BX*8)
 	ADDQ    $0x00000004, BX
 	CMPQ    BX, SI
-	JLE     loop209
+	JLE     loop260
 
-end210:
+end261:
 	CMPQ    BX, DX
-	JE      done211
+	JE      done262
 	LEAQ    -4(DX), BX
 	VMOVUPS (CX)(BX*8), Y2
 	VMAXPD  Y2, Y1, Y2
 	VSUBPD  Y2, Y0, Y0
 	VMOVUPS Y0, (AX)(BX*8)
 
-done211:
+done262:
 	VZEROUPPER
 	RET
 
@@ -4692,9 +6250,9 @@ TEXT ·narrowAVX2(SB), NOSPLIT, $0-56
 	XORL         BX, BX
 	LEAQ         -16(DX), SI
 	CMPQ         BX, SI
-	JG           end213
+	JG           end264
 
-loop212:
+loop263:
 	VMOVUPS (CX)(BX*8), Y2
 	VPSHUFD $0x08, Y2, Y2
 	VPERMQ  $0x08, Y2, Y2
@@ -4721,14 +6279,14 @@ loop212:
 	VMOVUPS X2, 48(AX)(BX*4)
 	ADDQ    $0x00000010, BX
 	CMPQ    BX, SI
-	JLE     loop212
+	JLE     loop263
 
-end213:
+end264:
 	LEAQ -4(DX), SI
 	CMPQ BX, SI
-	JG   end215
+	JG   end266
 
-loop214:
+loop265:
 	VMOVUPS (CX)(BX*8), Y2
 	VPSHUFD $0x08, Y2, Y2
 	VPERMQ  $0x08, Y2, Y2
@@ -4737,11 +6295,11 @@ loop214:
 	VMOVUPS X2, (AX)(BX*4)
 	ADDQ    $0x00000004, BX
 	CMPQ    BX, SI
-	JLE     loop214
+	JLE     loop265
 
-end215:
+end266:
 	CMPQ    BX, DX
-	JE      done216
+	JE      done267
 	LEAQ    -4(DX), BX
 	VMOVUPS (CX)(BX*8), Y2
 	VPSHUFD $0x08, Y2, Y2
@@ -4750,7 +6308,7 @@ end215:
 	VPSIGND X1, X2, X2
 	VMOVUPS X2, (AX)(BX*4)
 
-done216:
+done267:
 	VZEROUPPER
 	RET
 
@@ -4781,9 +6339,9 @@ TEXT ·relaxInt32AVX512(SB), NOSPLIT, $0-108
 	XORL         DI, DI
 	LEAQ         -64(SI), R8
 	CMPQ         DI, R8
-	JG           end218
+	JG           end269
 
-loop217:
+loop268:
 	VMOVUPS   (AX)(DI*4), Z7
 	VPSUBD    (CX)(DI*4), Z7, Z7
 	VPADDD    Z0, Z7, Z7
@@ -4834,14 +6392,14 @@ loop217:
 	VMOVUPS   Z7, 192(BX)(DI*4)
 	ADDQ      $0x00000040, DI
 	CMPQ      DI, R8
-	JLE       loop217
+	JLE       loop268
 
-end218:
+end269:
 	LEAQ -16(SI), R8
 	CMPQ DI, R8
-	JG   end220
+	JG   end271
 
-loop219:
+loop270:
 	VMOVUPS   (AX)(DI*4), Z7
 	VPSUBD    (CX)(DI*4), Z7, Z7
 	VPADDD    Z0, Z7, Z7
@@ -4856,11 +6414,11 @@ loop219:
 	VMOVUPS   Z7, (BX)(DI*4)
 	ADDQ      $0x00000010, DI
 	CMPQ      DI, R8
-	JLE       loop219
+	JLE       loop270
 
-end220:
+end271:
 	CMPQ      DI, SI
-	JE        done221
+	JE        done272
 	LEAQ      -16(SI), DI
 	VMOVUPS   (AX)(DI*4), Z7
 	VPSUBD    (CX)(DI*4), Z7, Z7
@@ -4875,7 +6433,7 @@ end220:
 	VMOVDQA32 Z1, K1, Z0
 	VMOVUPS   Z0, (BX)(DI*4)
 
-done221:
+done272:
 	VPMINSD    Z3, Z4, Z3
 	VPMINSD    Z3, Z5, Z3
 	VPMINSD    Z3, Z2, Z3
@@ -4912,9 +6470,9 @@ TEXT ·leastInt32AVX512(SB), NOSPLIT, $0-28
 	XORL         DX, DX
 	LEAQ         -64(CX), BX
 	CMPQ         DX, BX
-	JG           end223
+	JG           end274
 
-loop222:
+loop273:
 	VMOVUPS (AX)(DX*4), Z5
 	VPSUBD  Z4, Z5, Z5
 	VPMINSD Z1, Z5, Z1
@@ -4929,30 +6487,30 @@ loop222:
 	VPMINSD Z0, Z5, Z0
 	ADDQ    $0x00000040, DX
 	CMPQ    DX, BX
-	JLE     loop222
+	JLE     loop273
 
-end223:
+end274:
 	LEAQ -16(CX), BX
 	CMPQ DX, BX
-	JG   end225
+	JG   end276
 
-loop224:
+loop275:
 	VMOVUPS (AX)(DX*4), Z5
 	VPSUBD  Z4, Z5, Z5
 	VPMINSD Z1, Z5, Z1
 	ADDQ    $0x00000010, DX
 	CMPQ    DX, BX
-	JLE     loop224
+	JLE     loop275
 
-end225:
+end276:
 	CMPQ    DX, CX
-	JE      done226
+	JE      done277
 	LEAQ    -16(CX), DX
 	VMOVUPS (AX)(DX*4), Z5
 	VPSUBD  Z4, Z5, Z5
 	VPMINSD Z1, Z5, Z1
 
-done226:
+done277:
 	VPMINSD    Z1, Z2, Z1
 	VPMINSD    Z1, Z3, Z1
 	VPMINSD    Z1, Z0, Z1
@@ -4984,9 +6542,9 @@ TEXT ·pickInt32AVX512(SB), NOSPLIT, $0-64
 	XORL         SI, SI
 	LEAQ         -64(BX), DI
 	CMPQ         SI, DI
-	JG           end229
+	JG           end280
 
-loop228:
+loop279:
 	VMOVUPS   (AX)(SI*4), Z1
 	VPCMPEQD  Z1, Z0, K1
 	VMOVUPS   64(AX)(SI*4), Z1
@@ -5000,7 +6558,7 @@ loop228:
 	KORW      K1, K2, K1
 	KMOVW     K1, R8
 	TESTQ     R8, R8
-	JZ        next230
+	JZ        next281
 	VMOVUPS   (AX)(SI*4), Z1
 	VPCMPEQD  Z1, Z0, K1
 	KMOVW     K1, R9
@@ -5042,27 +6600,27 @@ loop228:
 	SHLQ      $0x30, R10
 	ORQ       R10, R8
 	ANDQ      R8, R9
-	JZ        next230
+	JZ        next281
 	TZCNTQ    R9, DX
 	ADDQ      SI, DX
-	JMP       picked227
+	JMP       picked278
 
-next230:
+next281:
 	ADDQ $0x00000040, SI
 	CMPQ SI, DI
-	JLE  loop228
+	JLE  loop279
 
-end229:
+end280:
 	LEAQ -16(BX), DI
 	CMPQ SI, DI
-	JG   end232
+	JG   end283
 
-loop231:
+loop282:
 	VMOVUPS   (AX)(SI*4), Z1
 	VPCMPEQD  Z1, Z0, K1
 	KMOVW     K1, R8
 	TESTQ     R8, R8
-	JZ        next233
+	JZ        next284
 	VMOVUPS   (AX)(SI*4), Z1
 	VPCMPEQD  Z1, Z0, K1
 	KMOVW     K1, R9
@@ -5074,25 +6632,25 @@ loop231:
 	VPMOVD2M  Z1, K1
 	KMOVW     K1, R8
 	ANDQ      R8, R9
-	JZ        next233
+	JZ        next284
 	TZCNTQ    R9, DX
 	ADDQ      SI, DX
-	JMP       picked227
+	JMP       picked278
 
-next233:
+next284:
 	ADDQ $0x00000010, SI
 	CMPQ SI, DI
-	JLE  loop231
+	JLE  loop282
 
-end232:
+end283:
 	CMPQ      SI, BX
-	JE        done234
+	JE        done285
 	LEAQ      -16(BX), SI
 	VMOVUPS   (AX)(SI*4), Z1
 	VPCMPEQD  Z1, Z0, K1
 	KMOVW     K1, BX
 	TESTQ     BX, BX
-	JZ        next235
+	JZ        next286
 	VMOVUPS   (AX)(SI*4), Z1
 	VPCMPEQD  Z1, Z0, K1
 	KMOVW     K1, BX
@@ -5104,14 +6662,14 @@ end232:
 	VPMOVD2M  Z0, K1
 	KMOVW     K1, AX
 	ANDQ      AX, BX
-	JZ        next235
+	JZ        next286
 	TZCNTQ    BX, DX
 	ADDQ      SI, DX
-	JMP       picked227
+	JMP       picked278
 
-next235:
-done234:
-picked227:
+next286:
+done285:
+picked278:
 	MOVQ DX, ret+56(FP)
 	VZEROUPPER
 	RET
@@ -5143,9 +6701,9 @@ TEXT ·argMinInt32AVX512(SB), NOSPLIT, $0-72
 	VPBROADCASTD X6, Z6
 	LEAQ         -32(DX), SI
 	CMPQ         BX, SI
-	JG           end237
+	JG           end288
 
-loop236:
+loop287:
 	VMOVUPS   (AX)(BX*4), Z7
 	VPSUBD    (CX)(BX*4), Z7, Z7
 	VPADDD    Z0, Z7, Z7
@@ -5162,14 +6720,14 @@ loop236:
 	VPADDD    Z6, Z5, Z5
 	ADDQ      $0x00000020, BX
 	CMPQ      BX, SI
-	JLE       loop236
+	JLE       loop287
 
-end237:
+end288:
 	LEAQ -16(DX), SI
 	CMPQ BX, SI
-	JG   end239
+	JG   end290
 
-loop238:
+loop289:
 	VMOVUPS   (AX)(BX*4), Z7
 	VPSUBD    (CX)(BX*4), Z7, Z7
 	VPADDD    Z0, Z7, Z7
@@ -5179,11 +6737,11 @@ loop238:
 	VPADDD    Z6, Z5, Z5
 	ADDQ      $0x00000010, BX
 	CMPQ      BX, SI
-	JLE       loop238
+	JLE       loop289
 
-end239:
+end290:
 	CMPQ         BX, DX
-	JE           done240
+	JE           done291
 	LEAQ         -16(DX), BX
 	VMOVQ        BX, X5
 	VPBROADCASTD X5, Z5
@@ -5197,7 +6755,7 @@ end239:
 	VPMINSD      Z2, Z0, Z2
 	VPADDD       Z6, Z5, Z5
 
-done240:
+done291:
 	VMOVUPS      Z2, Z0
 	VPMINSD      Z0, Z1, Z0
 	VMOVUPS      Z0, Z0
@@ -5284,9 +6842,9 @@ TEXT ·argMinMaskedInt32AVX512(SB), NOSPLIT, $0-96
 	VPBROADCASTD X7, Z7
 	LEAQ         -32(DX), DI
 	CMPQ         SI, DI
-	JG           end242
+	JG           end293
 
-loop241:
+loop292:
 	VMOVUPS   (AX)(SI*4), Z8
 	VPSUBD    (CX)(SI*4), Z8, Z8
 	VPADDD    Z0, Z8, Z8
@@ -5311,14 +6869,14 @@ loop241:
 	VPADDD    Z7, Z6, Z6
 	ADDQ      $0x00000020, SI
 	CMPQ      SI, DI
-	JLE       loop241
+	JLE       loop292
 
-end242:
+end293:
 	LEAQ -16(DX), DI
 	CMPQ SI, DI
-	JG   end244
+	JG   end295
 
-loop243:
+loop294:
 	VMOVUPS   (AX)(SI*4), Z8
 	VPSUBD    (CX)(SI*4), Z8, Z8
 	VPADDD    Z0, Z8, Z8
@@ -5332,11 +6890,11 @@ loop243:
 	VPADDD    Z7, Z6, Z6
 	ADDQ      $0x00000010, SI
 	CMPQ      SI, DI
-	JLE       loop243
+	JLE       loop294
 
-end244:
+end295:
 	CMPQ         SI, DX
-	JE           done245
+	JE           done296
 	LEAQ         -16(DX), SI
 	VMOVQ        SI, X6
 	VPBROADCASTD X6, Z6
@@ -5354,7 +6912,7 @@ end244:
 	VPMINSD      Z2, Z1, Z2
 	VPADDD       Z7, Z6, Z6
 
-done245:
+done296:
 	VMOVUPS      Z2, Z0
 	VPMINSD      Z0, Z4, Z0
 	VMOVUPS      Z0, Z0
@@ -5395,106 +6953,243 @@ done245:
 	VZEROUPPER
 	RET
 
-// func leadInt32AVX512(cost []int32, price []int32, next []int32) (first int32, at int, second int32)
+// func leastReducedInt32AVX512(cost []int32, price []int32, next []int32) int32
 // Requires: AVX, AVX512F, MMX+
-TEXT ·leadInt32AVX512(SB), NOSPLIT, $0-92
+TEXT ·leastReducedInt32AVX512(SB), NOSPLIT, $0-76
 	MOVQ         cost_base+0(FP), AX
 	MOVQ         price_base+24(FP), CX
 	MOVQ         next_base+48(FP), DX
 	MOVQ         $+2147483647, BX
 	VMOVQ        BX, X0
 	VPBROADCASTD X0, Z0
-	MOVQ         cost_len+8(FP), BX
 	VMOVUPS      Z0, Z1
-	MOVQ         $-1, SI
-	VMOVQ        SI, X2
-	VPBROADCASTD X2, Z2
+	VMOVUPS      Z0, Z2
 	VMOVUPS      Z0, Z3
-	MOVQ         $-1, SI
-	VMOVQ        SI, X4
-	VPBROADCASTD X4, Z4
+	VMOVUPS      Z0, Z0
+	MOVQ         cost_len+8(FP), BX
 	XORL         SI, SI
-	VMOVUPS      lanes4x16<>+0(SB), Z4
-	MOVQ         $+16, DI
-	VMOVQ        DI, X5
-	VPBROADCASTD X5, Z5
-	LEAQ         -16(BX), DI
+	LEAQ         -64(BX), DI
 	CMPQ         SI, DI
-	JG           end247
+	JG           end298
 
-loop246:
+loop297:
 	PREFETCHT0 (DX)(SI*4)
-	VMOVUPS    (AX)(SI*4), Z6
-	VPSUBD     (CX)(SI*4), Z6, Z6
-	VPCMPGTD   Z6, Z1, K1
-	VMOVDQA32  Z4, K1, Z2
-	VMOVUPS    Z6, Z7
-	VMOVDQA32  Z1, K1, Z7
-	VPMINSD    Z3, Z7, Z3
-	VPMINSD    Z1, Z6, Z1
-	VPADDD     Z5, Z4, Z4
+	VMOVUPS    (AX)(SI*4), Z4
+	VPSUBD     (CX)(SI*4), Z4, Z4
+	VPMINSD    Z1, Z4, Z1
+	PREFETCHT0 64(DX)(SI*4)
+	VMOVUPS    64(AX)(SI*4), Z4
+	VPSUBD     64(CX)(SI*4), Z4, Z4
+	VPMINSD    Z2, Z4, Z2
+	PREFETCHT0 128(DX)(SI*4)
+	VMOVUPS    128(AX)(SI*4), Z4
+	VPSUBD     128(CX)(SI*4), Z4, Z4
+	VPMINSD    Z3, Z4, Z3
+	PREFETCHT0 192(DX)(SI*4)
+	VMOVUPS    192(AX)(SI*4), Z4
+	VPSUBD     192(CX)(SI*4), Z4, Z4
+	VPMINSD    Z0, Z4, Z0
+	ADDQ       $0x00000040, SI
+	CMPQ       SI, DI
+	JLE        loop297
+
+end298:
+	LEAQ -16(BX), DI
+	CMPQ SI, DI
+	JG   end300
+
+loop299:
+	PREFETCHT0 (DX)(SI*4)
+	VMOVUPS    (AX)(SI*4), Z4
+	VPSUBD     (CX)(SI*4), Z4, Z4
+	VPMINSD    Z1, Z4, Z1
 	ADDQ       $0x00000010, SI
 	CMPQ       SI, DI
-	JLE        loop246
+	JLE        loop299
 
-end247:
-	VMOVQ        SI, X4
+end300:
+	CMPQ       SI, BX
+	JE         done301
+	LEAQ       -16(BX), SI
+	PREFETCHT0 (DX)(SI*4)
+	VMOVUPS    (AX)(SI*4), Z4
+	VPSUBD     (CX)(SI*4), Z4, Z4
+	VPMINSD    Z1, Z4, Z1
+
+done301:
+	VPMINSD    Z1, Z2, Z1
+	VPMINSD    Z1, Z3, Z1
+	VPMINSD    Z1, Z0, Z1
+	VMOVUPS    Z1, Z0
+	VSHUFI64X2 $0x4e, Z0, Z0, Z1
+	VPMINSD    Z0, Z1, Z0
+	VSHUFI64X2 $0xb1, Z0, Z0, Z1
+	VPMINSD    Z0, Z1, Z0
+	VPSHUFD    $0x4e, Z0, Z1
+	VPMINSD    Z0, Z1, Z0
+	VPSHUFD    $0xb1, Z0, Z1
+	VPMINSD    Z0, Z1, Z0
+	VMOVQ      X0, AX
+	MOVL       AX, ret+72(FP)
+	VZEROUPPER
+	RET
+
+// func leadInt32AVX512(cost []int32, price []int32, next []int32) (first int32, at int, second int32)
+// Requires: AVX, AVX512F, MMX+
+TEXT ·leadInt32AVX512(SB), NOSPLIT, $0-92
+	MOVQ         cost_base+0(FP), AX
+	MOVQ         price_base+24(FP), CX
+	MOVQ         $+2147483647, DX
+	VMOVQ        DX, X0
+	VPBROADCASTD X0, Z0
+	MOVQ         cost_len+8(FP), DX
+	VMOVUPS      Z0, Z1
+	MOVQ         $-1, BX
+	VMOVQ        BX, X2
+	VPBROADCASTD X2, Z2
+	VMOVUPS      Z0, Z3
+	MOVQ         $-1, BX
+	VMOVQ        BX, X4
 	VPBROADCASTD X4, Z4
-	CMPQ         SI, BX
-	JE           done248
-	LEAQ         -16(BX), SI
-	VMOVQ        SI, X5
+	VMOVUPS      Z0, Z4
+	MOVQ         $-1, BX
+	VMOVQ        BX, X5
 	VPBROADCASTD X5, Z5
-	VMOVUPS      lanes4x16<>+0(SB), Z6
-	VPADDD       Z6, Z5, Z5
-	VPCMPGTD     Z5, Z4, K1
-	PREFETCHT0   (DX)(SI*4)
-	VMOVUPS      (AX)(SI*4), Z4
-	VPSUBD       (CX)(SI*4), Z4, Z4
-	VMOVUPS      Z4, Z4
-	VMOVDQA32    Z0, K1, Z4
-	VPCMPGTD     Z4, Z1, K1
-	VMOVDQA32    Z5, K1, Z2
-	VMOVUPS      Z4, Z0
-	VMOVDQA32    Z1, K1, Z0
-	VPMINSD      Z3, Z0, Z3
-	VPMINSD      Z1, Z4, Z1
+	VMOVUPS      Z0, Z6
+	MOVQ         next_base+48(FP), BX
+	XORL         SI, SI
+	VMOVUPS      lanes4x16<>+0(SB), Z7
+	MOVQ         $+16, DI
+	VMOVQ        DI, X8
+	VPBROADCASTD X8, Z8
+	LEAQ         -64(DX), DI
+	CMPQ         SI, DI
+	JG           end303
 
-done248:
+loop302:
+	PREFETCHT0 (BX)(SI*4)
+	VMOVUPS    (AX)(SI*4), Z9
+	VPSUBD     (CX)(SI*4), Z9, Z9
+	VPCMPGTD   Z9, Z1, K1
+	VMOVDQA32  Z7, K1, Z2
+	VPMAXSD    Z9, Z1, Z10
+	VPMINSD    Z3, Z10, Z3
+	VPMINSD    Z1, Z9, Z1
+	VPADDD     Z8, Z7, Z7
+	PREFETCHT0 64(BX)(SI*4)
+	VMOVUPS    64(AX)(SI*4), Z9
+	VPSUBD     64(CX)(SI*4), Z9, Z9
+	VPCMPGTD   Z9, Z4, K1
+	VMOVDQA32  Z7, K1, Z5
+	VPMAXSD    Z9, Z4, Z10
+	VPMINSD    Z6, Z10, Z6
+	VPMINSD    Z4, Z9, Z4
+	VPADDD     Z8, Z7, Z7
+	PREFETCHT0 128(BX)(SI*4)
+	VMOVUPS    128(AX)(SI*4), Z9
+	VPSUBD     128(CX)(SI*4), Z9, Z9
+	VPCMPGTD   Z9, Z1, K1
+	VMOVDQA32  Z7, K1, Z2
+	VPMAXSD    Z9, Z1, Z10
+	VPMINSD    Z3, Z10, Z3
+	VPMINSD    Z1, Z9, Z1
+	VPADDD     Z8, Z7, Z7
+	PREFETCHT0 192(BX)(SI*4)
+	VMOVUPS    192(AX)(SI*4), Z9
+	VPSUBD     192(CX)(SI*4), Z9, Z9
+	VPCMPGTD   Z9, Z4, K1
+	VMOVDQA32  Z7, K1, Z5
+	VPMAXSD    Z9, Z4, Z10
+	VPMINSD    Z6, Z10, Z6
+	VPMINSD    Z4, Z9, Z4
+	VPADDD     Z8, Z7, Z7
+	ADDQ       $0x00000040, SI
+	CMPQ       SI, DI
+	JLE        loop302
+
+end303:
+	LEAQ -16(DX), DI
+	CMPQ SI, DI
+	JG   end305
+
+loop304:
+	PREFETCHT0 (BX)(SI*4)
+	VMOVUPS    (AX)(SI*4), Z9
+	VPSUBD     (CX)(SI*4), Z9, Z9
+	VPCMPGTD   Z9, Z1, K1
+	VMOVDQA32  Z7, K1, Z2
+	VPMAXSD    Z9, Z1, Z10
+	VPMINSD    Z3, Z10, Z3
+	VPMINSD    Z1, Z9, Z1
+	VPADDD     Z8, Z7, Z7
+	ADDQ       $0x00000010, SI
+	CMPQ       SI, DI
+	JLE        loop304
+
+end305:
+	VMOVQ        SI, X7
+	VPBROADCASTD X7, Z7
+	CMPQ         SI, DX
+	JE           done306
+	LEAQ         -16(DX), SI
+	VMOVQ        SI, X8
+	VPBROADCASTD X8, Z8
+	VMOVUPS      lanes4x16<>+0(SB), Z9
+	VPADDD       Z9, Z8, Z8
+	VPCMPGTD     Z8, Z7, K1
+	VMOVUPS      (AX)(SI*4), Z7
+	VPSUBD       (CX)(SI*4), Z7, Z7
+	VMOVUPS      Z7, Z7
+	VMOVDQA32    Z0, K1, Z7
+	VPCMPGTD     Z7, Z1, K1
+	VMOVDQA32    Z8, K1, Z2
+	VPMAXSD      Z7, Z1, Z0
+	VPMINSD      Z3, Z0, Z3
+	VPMINSD      Z1, Z7, Z1
+
+done306:
 	VMOVUPS      Z1, Z0
+	VPMINSD      Z0, Z4, Z0
 	VMOVUPS      Z0, Z0
-	VSHUFI64X2   $0x4e, Z0, Z0, Z4
-	VPMINSD      Z0, Z4, Z0
-	VSHUFI64X2   $0xb1, Z0, Z0, Z4
-	VPMINSD      Z0, Z4, Z0
-	VPSHUFD      $0x4e, Z0, Z4
-	VPMINSD      Z0, Z4, Z0
-	VPSHUFD      $0xb1, Z0, Z4
-	VPMINSD      Z0, Z4, Z0
+	VSHUFI64X2   $0x4e, Z0, Z0, Z7
+	VPMINSD      Z0, Z7, Z0
+	VSHUFI64X2   $0xb1, Z0, Z0, Z7
+	VPMINSD      Z0, Z7, Z0
+	VPSHUFD      $0x4e, Z0, Z7
+	VPMINSD      Z0, Z7, Z0
+	VPSHUFD      $0xb1, Z0, Z7
+	VPMINSD      Z0, Z7, Z0
 	VMOVQ        X0, AX
 	MOVL         AX, first+72(FP)
 	MOVQ         $+2147483647, AX
-	VMOVQ        AX, X4
-	VPBROADCASTD X4, Z4
-	VMOVUPS      Z4, Z5
+	VMOVQ        AX, X7
+	VPBROADCASTD X7, Z7
+	VMOVUPS      Z7, Z8
 	VPCMPEQD     Z1, Z0, K1
-	VMOVUPS      Z4, Z0
-	VMOVDQA32    Z2, K1, Z0
-	VPMINSD      Z5, Z0, Z5
-	VMOVUPS      Z5, Z0
-	VSHUFI64X2   $0x4e, Z0, Z0, Z4
-	VPMINSD      Z0, Z4, Z0
-	VSHUFI64X2   $0xb1, Z0, Z0, Z4
-	VPMINSD      Z0, Z4, Z0
-	VPSHUFD      $0x4e, Z0, Z4
-	VPMINSD      Z0, Z4, Z0
-	VPSHUFD      $0xb1, Z0, Z4
-	VPMINSD      Z0, Z4, Z0
+	VMOVUPS      Z7, Z9
+	VMOVDQA32    Z2, K1, Z9
+	VPMINSD      Z8, Z9, Z8
+	VPCMPEQD     Z4, Z0, K1
+	VMOVUPS      Z7, Z0
+	VMOVDQA32    Z5, K1, Z0
+	VPMINSD      Z8, Z0, Z8
+	VMOVUPS      Z8, Z0
+	VSHUFI64X2   $0x4e, Z0, Z0, Z7
+	VPMINSD      Z0, Z7, Z0
+	VSHUFI64X2   $0xb1, Z0, Z0, Z7
+	VPMINSD      Z0, Z7, Z0
+	VPSHUFD      $0x4e, Z0, Z7
+	VPMINSD      Z0, Z7, Z0
+	VPSHUFD      $0xb1, Z0, Z7
+	VPMINSD      Z0, Z7, Z0
 	VMOVQ        X0, AX
 	MOVLQSX      AX, AX
 	MOVQ         AX, at+80(FP)
 	VPCMPEQD     Z0, Z2, K1
 	VMOVDQA32    Z3, K1, Z1
+	VPCMPEQD     Z0, Z5, K1
+	VMOVDQA32    Z6, K1, Z4
+	VPMINSD      Z1, Z4, Z1
 	VMOVUPS      Z1, Z0
 	VSHUFI64X2   $0x4e, Z0, Z0, Z1
 	VPMINSD      Z0, Z1, Z0
@@ -5531,11 +7226,11 @@ TEXT ·twoMinInt32AVX512(SB), NOSPLIT, $0-80
 	MOVQ         $+16, SI
 	VMOVQ        SI, X6
 	VPBROADCASTD X6, Z6
-	LEAQ         -16(DX), SI
+	LEAQ         -64(DX), SI
 	CMPQ         BX, SI
-	JG           end250
+	JG           end308
 
-loop249:
+loop307:
 	VMOVUPS   (AX)(BX*4), Z7
 	VPSUBD    (CX)(BX*4), Z7, Z7
 	VPCMPGTD  Z7, Z1, K1
@@ -5544,20 +7239,77 @@ loop249:
 	VPCMPGTD  Z7, Z3, K2
 	VMOVDQA32 Z8, K2, Z4
 	VMOVDQA32 Z5, K1, Z2
-	VMOVUPS   Z7, Z8
-	VMOVDQA32 Z1, K1, Z8
+	VPMAXSD   Z7, Z1, Z8
+	VPMINSD   Z3, Z8, Z3
+	VPMINSD   Z1, Z7, Z1
+	VPADDD    Z6, Z5, Z5
+	VMOVUPS   64(AX)(BX*4), Z7
+	VPSUBD    64(CX)(BX*4), Z7, Z7
+	VPCMPGTD  Z7, Z1, K1
+	VMOVUPS   Z5, Z8
+	VMOVDQA32 Z2, K1, Z8
+	VPCMPGTD  Z7, Z3, K2
+	VMOVDQA32 Z8, K2, Z4
+	VMOVDQA32 Z5, K1, Z2
+	VPMAXSD   Z7, Z1, Z8
+	VPMINSD   Z3, Z8, Z3
+	VPMINSD   Z1, Z7, Z1
+	VPADDD    Z6, Z5, Z5
+	VMOVUPS   128(AX)(BX*4), Z7
+	VPSUBD    128(CX)(BX*4), Z7, Z7
+	VPCMPGTD  Z7, Z1, K1
+	VMOVUPS   Z5, Z8
+	VMOVDQA32 Z2, K1, Z8
+	VPCMPGTD  Z7, Z3, K2
+	VMOVDQA32 Z8, K2, Z4
+	VMOVDQA32 Z5, K1, Z2
+	VPMAXSD   Z7, Z1, Z8
+	VPMINSD   Z3, Z8, Z3
+	VPMINSD   Z1, Z7, Z1
+	VPADDD    Z6, Z5, Z5
+	VMOVUPS   192(AX)(BX*4), Z7
+	VPSUBD    192(CX)(BX*4), Z7, Z7
+	VPCMPGTD  Z7, Z1, K1
+	VMOVUPS   Z5, Z8
+	VMOVDQA32 Z2, K1, Z8
+	VPCMPGTD  Z7, Z3, K2
+	VMOVDQA32 Z8, K2, Z4
+	VMOVDQA32 Z5, K1, Z2
+	VPMAXSD   Z7, Z1, Z8
+	VPMINSD   Z3, Z8, Z3
+	VPMINSD   Z1, Z7, Z1
+	VPADDD    Z6, Z5, Z5
+	ADDQ      $0x00000040, BX
+	CMPQ      BX, SI
+	JLE       loop307
+
+end308:
+	LEAQ -16(DX), SI
+	CMPQ BX, SI
+	JG   end310
+
+loop309:
+	VMOVUPS   (AX)(BX*4), Z7
+	VPSUBD    (CX)(BX*4), Z7, Z7
+	VPCMPGTD  Z7, Z1, K1
+	VMOVUPS   Z5, Z8
+	VMOVDQA32 Z2, K1, Z8
+	VPCMPGTD  Z7, Z3, K2
+	VMOVDQA32 Z8, K2, Z4
+	VMOVDQA32 Z5, K1, Z2
+	VPMAXSD   Z7, Z1, Z8
 	VPMINSD   Z3, Z8, Z3
 	VPMINSD   Z1, Z7, Z1
 	VPADDD    Z6, Z5, Z5
 	ADDQ      $0x00000010, BX
 	CMPQ      BX, SI
-	JLE       loop249
+	JLE       loop309
 
-end250:
+end310:
 	VMOVQ        BX, X5
 	VPBROADCASTD X5, Z5
 	CMPQ         BX, DX
-	JE           done251
+	JE           done311
 	LEAQ         -16(DX), BX
 	VMOVQ        BX, X6
 	VPBROADCASTD X6, Z6
@@ -5574,12 +7326,11 @@ end250:
 	VPCMPGTD     Z5, Z3, K2
 	VMOVDQA32    Z0, K2, Z4
 	VMOVDQA32    Z6, K1, Z2
-	VMOVUPS      Z5, Z0
-	VMOVDQA32    Z1, K1, Z0
+	VPMAXSD      Z5, Z1, Z0
 	VPMINSD      Z3, Z0, Z3
 	VPMINSD      Z1, Z5, Z1
 
-done251:
+done311:
 	VMOVUPS      Z1, Z0
 	VMOVUPS      Z0, Z0
 	VSHUFI64X2   $0x4e, Z0, Z0, Z5
@@ -5665,36 +7416,34 @@ TEXT ·thresholdInt32AVX512(SB), NOSPLIT, $128-88
 	MOVQ         cost_len+8(FP), SI
 	LEAQ         -32(SI), SI
 	CMPQ         BX, SI
-	JG           end253
+	JG           end313
 
-loop252:
-	PREFETCHT0 (DX)(BX*4)
+loop312:
+	PREFETCHT0 (DX)(BX*2)
 	VMOVUPS    (AX)(BX*4), Z2
 	VPSUBD     (CX)(BX*4), Z2, Z2
 	VPMINSD    Z1, Z2, Z1
-	PREFETCHT0 64(DX)(BX*4)
 	VMOVUPS    64(AX)(BX*4), Z2
 	VPSUBD     64(CX)(BX*4), Z2, Z2
 	VPMINSD    Z0, Z2, Z0
 	ADDQ       $0x00000020, BX
 	CMPQ       BX, SI
-	JLE        loop252
+	JLE        loop312
 
-end253:
+end313:
 	MOVQ       cost_len+8(FP), SI
 	CMPQ       BX, SI
-	JE         done254
+	JE         done314
 	LEAQ       -32(SI), BX
-	PREFETCHT0 (DX)(BX*4)
+	PREFETCHT0 (DX)(BX*2)
 	VMOVUPS    (AX)(BX*4), Z2
 	VPSUBD     (CX)(BX*4), Z2, Z2
 	VPMINSD    Z1, Z2, Z1
-	PREFETCHT0 64(DX)(BX*4)
 	VMOVUPS    64(AX)(BX*4), Z2
 	VPSUBD     64(CX)(BX*4), Z2, Z2
 	VPMINSD    Z0, Z2, Z0
 
-done254:
+done314:
 	LEAQ         (SP), AX
 	VMOVUPS      Z1, (AX)
 	VMOVUPS      Z0, 64(AX)
@@ -5729,9 +7478,9 @@ done254:
 	MOVQ         $0x00000020, DX
 	LEAQ         -1(DX), DX
 	CMPQ         CX, DX
-	JG           end256
+	JG           end316
 
-loop255:
+loop315:
 	VPBROADCASTD (AX)(CX*4), Z7
 	VPCMPGTD     Z7, Z1, K1
 	VPADDD       Z4, Z6, K1, Z6
@@ -5739,9 +7488,9 @@ loop255:
 	VPADDD       Z4, Z5, K1, Z5
 	ADDQ         $0x00000001, CX
 	CMPQ         CX, DX
-	JLE          loop255
+	JLE          loop315
 
-end256:
+end316:
 	VPCMPGTD   Z6, Z3, K1
 	VMOVUPS    Z2, Z4
 	VMOVDQA32  Z1, K1, Z4
@@ -5770,10 +7519,10 @@ TEXT ·withinInt32AVX512(SB), NOSPLIT, $0-112
 	MOVQ         cost_base+24(FP), AX
 	MOVQ         price_base+48(FP), CX
 	MOVQ         next_base+72(FP), DX
-	MOVQ         found_base+0(FP), BX
-	MOVLQSX      limit+96(FP), SI
-	VMOVQ        SI, X0
+	MOVLQSX      limit+96(FP), BX
+	VMOVQ        BX, X0
 	VPBROADCASTD X0, Z0
+	MOVQ         found_base+0(FP), BX
 	XORL         SI, SI
 	XORL         DI, DI
 	MOVQ         found_len+8(FP), R8
@@ -5785,10 +7534,10 @@ TEXT ·withinInt32AVX512(SB), NOSPLIT, $0-112
 	MOVQ         cost_len+32(FP), R9
 	LEAQ         -16(R9), R9
 	CMPQ         SI, R9
-	JG           end259
+	JG           end319
 
-loop258:
-	PREFETCHT0    (DX)(SI*4)
+loop318:
+	PREFETCHT0    (DX)(SI*2)
 	VMOVUPS       (AX)(SI*4), Z3
 	VPSUBD        (CX)(SI*4), Z3, Z3
 	VPCMPD        $0x02, Z0, Z3, K1
@@ -5799,14 +7548,139 @@ loop258:
 	POPCNTQ       R10, R10
 	ADDQ          R10, DI
 	CMPQ          DI, R8
-	JG            full257
+	JG            full317
 	ADDQ          $0x00000010, SI
 	CMPQ          SI, R9
-	JLE           loop258
+	JLE           loop318
 
-end259:
-full257:
+end319:
+full317:
 	MOVQ DI, ret+104(FP)
+	VZEROUPPER
+	RET
+
+// func outsideInt32AVX512(found []int32, cost []int32, next []int32, lo int32, hi int32) int
+// Requires: AVX, AVX512F, BMI, CMOV, MMX+, POPCNT
+TEXT ·outsideInt32AVX512(SB), NOSPLIT, $0-88
+	MOVQ         cost_base+24(FP), AX
+	MOVQ         next_base+48(FP), CX
+	MOVLQSX      lo+72(FP), DX
+	VMOVQ        DX, X0
+	VPBROADCASTD X0, Z0
+	MOVLQSX      hi+76(FP), DX
+	VMOVQ        DX, X1
+	VPBROADCASTD X1, Z1
+	MOVQ         found_base+0(FP), DX
+	XORL         BX, BX
+	XORL         SI, SI
+	MOVQ         found_len+8(FP), DI
+	SUBQ         $0x10, DI
+	MOVQ         cost_len+32(FP), R8
+	LEAQ         -64(R8), R8
+	CMPQ         BX, R8
+	JG           end322
+
+loop321:
+	PREFETCHT0 (CX)(BX*4)
+	VMOVUPS    (AX)(BX*4), Z2
+	VPCMPGTD   Z2, Z0, K1
+	VPCMPGTD   Z1, Z2, K2
+	KORW       K1, K2, K1
+	KMOVW      K1, R9
+	PREFETCHT0 64(CX)(BX*4)
+	VMOVUPS    64(AX)(BX*4), Z2
+	VPCMPGTD   Z2, Z0, K1
+	VPCMPGTD   Z1, Z2, K2
+	KORW       K1, K2, K1
+	KMOVW      K1, R10
+	SHLQ       $0x10, R10
+	ORQ        R10, R9
+	PREFETCHT0 128(CX)(BX*4)
+	VMOVUPS    128(AX)(BX*4), Z2
+	VPCMPGTD   Z2, Z0, K1
+	VPCMPGTD   Z1, Z2, K2
+	KORW       K1, K2, K1
+	KMOVW      K1, R10
+	SHLQ       $0x20, R10
+	ORQ        R10, R9
+	PREFETCHT0 192(CX)(BX*4)
+	VMOVUPS    192(AX)(BX*4), Z2
+	VPCMPGTD   Z2, Z0, K1
+	VPCMPGTD   Z1, Z2, K2
+	KORW       K1, K2, K1
+	KMOVW      K1, R10
+	SHLQ       $0x30, R10
+	ORQ        R10, R9
+	POPCNTQ    R9, R10
+	ADDQ       SI, R10
+
+more323:
+	TZCNTQ  R9, R11
+	ADDQ    BX, R11
+	MOVL    R11, (DX)(SI*4)
+	BLSRQ   R9, R9
+	TZCNTQ  R9, R11
+	ADDQ    BX, R11
+	MOVL    R11, 4(DX)(SI*4)
+	BLSRQ   R9, R9
+	TZCNTQ  R9, R11
+	ADDQ    BX, R11
+	MOVL    R11, 8(DX)(SI*4)
+	BLSRQ   R9, R9
+	ADDQ    $0x03, SI
+	CMPQ    R10, SI
+	CMOVQLT R10, SI
+	CMPQ    SI, DI
+	JG      full320
+	TESTQ   R9, R9
+	JNZ     more323
+	ADDQ    $0x00000040, BX
+	CMPQ    BX, R8
+	JLE     loop321
+
+end322:
+	MOVQ cost_len+32(FP), R8
+	LEAQ -16(R8), R8
+	CMPQ BX, R8
+	JG   end325
+
+loop324:
+	PREFETCHT0 (CX)(BX*4)
+	VMOVUPS    (AX)(BX*4), Z2
+	VPCMPGTD   Z2, Z0, K1
+	VPCMPGTD   Z1, Z2, K2
+	KORW       K1, K2, K1
+	KMOVW      K1, R9
+	POPCNTQ    R9, R10
+	ADDQ       SI, R10
+
+more326:
+	TZCNTQ  R9, R11
+	ADDQ    BX, R11
+	MOVL    R11, (DX)(SI*4)
+	BLSRQ   R9, R9
+	TZCNTQ  R9, R11
+	ADDQ    BX, R11
+	MOVL    R11, 4(DX)(SI*4)
+	BLSRQ   R9, R9
+	TZCNTQ  R9, R11
+	ADDQ    BX, R11
+	MOVL    R11, 8(DX)(SI*4)
+	BLSRQ   R9, R9
+	ADDQ    $0x03, SI
+	CMPQ    R10, SI
+	CMOVQLT R10, SI
+	CMPQ    SI, DI
+	JG      full320
+	TESTQ   R9, R9
+	JNZ     more326
+	ADDQ    $0x00000010, BX
+	CMPQ    BX, R8
+	JLE     loop324
+
+end325:
+full320:
+	MOVQ SI, ret+80(FP)
 	VZEROUPPER
 	RET
 
@@ -5835,9 +7709,9 @@ TEXT ·extremesInt32AVX512(SB), NOSPLIT, $0-33
 	XORL         DX, DX
 	LEAQ         -64(CX), BX
 	CMPQ         DX, BX
-	JG           end261
+	JG           end328
 
-loop260:
+loop327:
 	VMOVUPS (AX)(DX*4), Z8
 	VPMINSD Z1, Z8, Z1
 	VPMAXSD Z5, Z8, Z5
@@ -5852,30 +7726,30 @@ loop260:
 	VPMAXSD Z4, Z8, Z4
 	ADDQ    $0x00000040, DX
 	CMPQ    DX, BX
-	JLE     loop260
+	JLE     loop327
 
-end261:
+end328:
 	LEAQ -16(CX), BX
 	CMPQ DX, BX
-	JG   end263
+	JG   end330
 
-loop262:
+loop329:
 	VMOVUPS (AX)(DX*4), Z8
 	VPMINSD Z1, Z8, Z1
 	VPMAXSD Z5, Z8, Z5
 	ADDQ    $0x00000010, DX
 	CMPQ    DX, BX
-	JLE     loop262
+	JLE     loop329
 
-end263:
+end330:
 	CMPQ    DX, CX
-	JE      done264
+	JE      done331
 	LEAQ    -16(CX), DX
 	VMOVUPS (AX)(DX*4), Z8
 	VPMINSD Z1, Z8, Z1
 	VPMAXSD Z5, Z8, Z5
 
-done264:
+done331:
 	VPMINSD    Z1, Z2, Z1
 	VPMINSD    Z1, Z3, Z1
 	VPMINSD    Z1, Z0, Z1
@@ -5937,15 +7811,16 @@ TEXT ·quantizeInt32AVX512(SB), NOSPLIT, $0-112
 	XORL         DI, DI
 	LEAQ         -64(SI), R8
 	CMPQ         DI, R8
-	JG           end266
+	JG           end333
 
-loop265:
+loop332:
 	VMOVUPS    Z3, Z4
 	PREFETCHT0 (DX)(DI*4)
 	VMOVUPS    (AX)(DI*4), Z5
 	VPSUBD     (CX)(DI*4), Z5, Z5
 	VPADDD     Z2, Z5, Z5
 	VPMINSD    Z4, Z5, Z4
+	PREFETCHT0 4096(BX)(DI*4)
 	VPSLLVD    Z1, Z4, Z4
 	VPSRLVD    Z0, Z4, Z4
 	VMOVUPS    Z4, (BX)(DI*4)
@@ -5955,6 +7830,7 @@ loop265:
 	VPSUBD     64(CX)(DI*4), Z5, Z5
 	VPADDD     Z2, Z5, Z5
 	VPMINSD    Z4, Z5, Z4
+	PREFETCHT0 4160(BX)(DI*4)
 	VPSLLVD    Z1, Z4, Z4
 	VPSRLVD    Z0, Z4, Z4
 	VMOVUPS    Z4, 64(BX)(DI*4)
@@ -5964,6 +7840,7 @@ loop265:
 	VPSUBD     128(CX)(DI*4), Z5, Z5
 	VPADDD     Z2, Z5, Z5
 	VPMINSD    Z4, Z5, Z4
+	PREFETCHT0 4224(BX)(DI*4)
 	VPSLLVD    Z1, Z4, Z4
 	VPSRLVD    Z0, Z4, Z4
 	VMOVUPS    Z4, 128(BX)(DI*4)
@@ -5973,35 +7850,37 @@ loop265:
 	VPSUBD     192(CX)(DI*4), Z5, Z5
 	VPADDD     Z2, Z5, Z5
 	VPMINSD    Z4, Z5, Z4
+	PREFETCHT0 4288(BX)(DI*4)
 	VPSLLVD    Z1, Z4, Z4
 	VPSRLVD    Z0, Z4, Z4
 	VMOVUPS    Z4, 192(BX)(DI*4)
 	ADDQ       $0x00000040, DI
 	CMPQ       DI, R8
-	JLE        loop265
+	JLE        loop332
 
-end266:
+end333:
 	LEAQ -16(SI), R8
 	CMPQ DI, R8
-	JG   end268
+	JG   end335
 
-loop267:
+loop334:
 	VMOVUPS    Z3, Z4
 	PREFETCHT0 (DX)(DI*4)
 	VMOVUPS    (AX)(DI*4), Z5
 	VPSUBD     (CX)(DI*4), Z5, Z5
 	VPADDD     Z2, Z5, Z5
 	VPMINSD    Z4, Z5, Z4
+	PREFETCHT0 4096(BX)(DI*4)
 	VPSLLVD    Z1, Z4, Z4
 	VPSRLVD    Z0, Z4, Z4
 	VMOVUPS    Z4, (BX)(DI*4)
 	ADDQ       $0x00000010, DI
 	CMPQ       DI, R8
-	JLE        loop267
+	JLE        loop334
 
-end268:
+end335:
 	CMPQ       DI, SI
-	JE         done269
+	JE         done336
 	LEAQ       -16(SI), DI
 	VMOVUPS    Z3, Z3
 	PREFETCHT0 (DX)(DI*4)
@@ -6009,71 +7888,81 @@ end268:
 	VPSUBD     (CX)(DI*4), Z4, Z4
 	VPADDD     Z2, Z4, Z2
 	VPMINSD    Z3, Z2, Z3
+	PREFETCHT0 4096(BX)(DI*4)
 	VPSLLVD    Z1, Z3, Z1
 	VPSRLVD    Z0, Z1, Z0
 	VMOVUPS    Z0, (BX)(DI*4)
 
-done269:
+done336:
 	VZEROUPPER
 	RET
 
-// func transposeTileInt32AVX512(dst []int32, src []int32, rows int, stride int)
+// func transposeStripInt32AVX512(dst []int32, src []int32, rows int, cols int, stride int)
 // Requires: AVX, AVX512F, MMX+
-TEXT ·transposeTileInt32AVX512(SB), NOSPLIT, $0-64
-	VMOVUPS    lows4x16<>+0(SB), Z0
-	VMOVUPS    highs4x16<>+0(SB), Z1
-	MOVQ       stride+56(FP), AX
-	IMUL3Q     $0x00000040, AX, AX
-	MOVQ       src_base+24(FP), CX
-	MOVQ       stride+56(FP), DX
-	VMOVUPS    (CX), Z2
-	PREFETCHT0 60(CX)(AX*1)
-	LEAQ       (CX)(DX*4), CX
-	VMOVUPS    (CX), Z3
-	PREFETCHT0 60(CX)(AX*1)
-	LEAQ       (CX)(DX*4), CX
-	VMOVUPS    (CX), Z4
-	PREFETCHT0 60(CX)(AX*1)
-	LEAQ       (CX)(DX*4), CX
-	VMOVUPS    (CX), Z5
-	PREFETCHT0 60(CX)(AX*1)
-	LEAQ       (CX)(DX*4), CX
-	VMOVUPS    (CX), Z6
-	PREFETCHT0 60(CX)(AX*1)
-	LEAQ       (CX)(DX*4), CX
-	VMOVUPS    (CX), Z7
-	PREFETCHT0 60(CX)(AX*1)
-	LEAQ       (CX)(DX*4), CX
-	VMOVUPS    (CX), Z8
-	PREFETCHT0 60(CX)(AX*1)
-	LEAQ       (CX)(DX*4), CX
-	VMOVUPS    (CX), Z9
-	PREFETCHT0 60(CX)(AX*1)
-	LEAQ       (CX)(DX*4), CX
-	VMOVUPS    (CX), Z10
-	PREFETCHT0 60(CX)(AX*1)
-	LEAQ       (CX)(DX*4), CX
-	VMOVUPS    (CX), Z11
-	PREFETCHT0 60(CX)(AX*1)
-	LEAQ       (CX)(DX*4), CX
-	VMOVUPS    (CX), Z12
-	PREFETCHT0 60(CX)(AX*1)
-	LEAQ       (CX)(DX*4), CX
-	VMOVUPS    (CX), Z13
-	PREFETCHT0 60(CX)(AX*1)
-	LEAQ       (CX)(DX*4), CX
-	VMOVUPS    (CX), Z14
-	PREFETCHT0 60(CX)(AX*1)
-	LEAQ       (CX)(DX*4), CX
-	VMOVUPS    (CX), Z15
-	PREFETCHT0 60(CX)(AX*1)
-	LEAQ       (CX)(DX*4), CX
-	VMOVUPS    (CX), Z16
-	PREFETCHT0 60(CX)(AX*1)
-	LEAQ       (CX)(DX*4), CX
-	VMOVUPS    (CX), Z17
-	PREFETCHT0 60(CX)(AX*1)
-	LEAQ       (CX)(DX*4), CX
+TEXT ·transposeStripInt32AVX512(SB), NOSPLIT, $0-72
+	VMOVUPS lows4x16<>+0(SB), Z0
+	VMOVUPS highs4x16<>+0(SB), Z1
+	MOVQ    src_base+24(FP), AX
+	MOVQ    dst_base+0(FP), CX
+	MOVQ    stride+64(FP), DX
+	MOVQ    rows+48(FP), BX
+	MOVQ    cols+56(FP), SI
+	IMUL3Q  $0x00000020, DX, DI
+	XORL    R8, R8
+	LEAQ    -16(SI), R9
+	CMPQ    R8, R9
+	JG      end338
+
+loop337:
+	LEAQ       (AX)(R8*4), R10
+	VMOVUPS    (R10), Z2
+	PREFETCHT0 60(R10)(DI*1)
+	LEAQ       (R10)(DX*4), R10
+	VMOVUPS    (R10), Z3
+	PREFETCHT0 60(R10)(DI*1)
+	LEAQ       (R10)(DX*4), R10
+	VMOVUPS    (R10), Z4
+	PREFETCHT0 60(R10)(DI*1)
+	LEAQ       (R10)(DX*4), R10
+	VMOVUPS    (R10), Z5
+	PREFETCHT0 60(R10)(DI*1)
+	LEAQ       (R10)(DX*4), R10
+	VMOVUPS    (R10), Z6
+	PREFETCHT0 60(R10)(DI*1)
+	LEAQ       (R10)(DX*4), R10
+	VMOVUPS    (R10), Z7
+	PREFETCHT0 60(R10)(DI*1)
+	LEAQ       (R10)(DX*4), R10
+	VMOVUPS    (R10), Z8
+	PREFETCHT0 60(R10)(DI*1)
+	LEAQ       (R10)(DX*4), R10
+	VMOVUPS    (R10), Z9
+	PREFETCHT0 60(R10)(DI*1)
+	LEAQ       (R10)(DX*4), R10
+	VMOVUPS    (R10), Z10
+	PREFETCHT0 60(R10)(DI*1)
+	LEAQ       (R10)(DX*4), R10
+	VMOVUPS    (R10), Z11
+	PREFETCHT0 60(R10)(DI*1)
+	LEAQ       (R10)(DX*4), R10
+	VMOVUPS    (R10), Z12
+	PREFETCHT0 60(R10)(DI*1)
+	LEAQ       (R10)(DX*4), R10
+	VMOVUPS    (R10), Z13
+	PREFETCHT0 60(R10)(DI*1)
+	LEAQ       (R10)(DX*4), R10
+	VMOVUPS    (R10), Z14
+	PREFETCHT0 60(R10)(DI*1)
+	LEAQ       (R10)(DX*4), R10
+	VMOVUPS    (R10), Z15
+	PREFETCHT0 60(R10)(DI*1)
+	LEAQ       (R10)(DX*4), R10
+	VMOVUPS    (R10), Z16
+	PREFETCHT0 60(R10)(DI*1)
+	LEAQ       (R10)(DX*4), R10
+	VMOVUPS    (R10), Z17
+	PREFETCHT0 60(R10)(DI*1)
+	LEAQ       (R10)(DX*4), R10
 	VMOVUPS    Z2, Z18
 	VPERMT2D   Z10, Z0, Z18
 	VPERMT2D   Z10, Z1, Z2
@@ -6170,40 +8059,231 @@ TEXT ·transposeTileInt32AVX512(SB), NOSPLIT, $0-64
 	VMOVUPS    Z2, Z16
 	VPERMT2D   Z3, Z0, Z16
 	VPERMT2D   Z3, Z1, Z2
-	MOVQ       dst_base+0(FP), AX
-	MOVQ       rows+48(FP), CX
+	MOVQ       R8, R10
+	IMULQ      BX, R10
+	LEAQ       (CX)(R10*4), R10
+	VMOVUPS    Z5, (R10)
+	LEAQ       (R10)(BX*4), R10
+	VMOVUPS    Z9, (R10)
+	LEAQ       (R10)(BX*4), R10
+	VMOVUPS    Z4, (R10)
+	LEAQ       (R10)(BX*4), R10
+	VMOVUPS    Z17, (R10)
+	LEAQ       (R10)(BX*4), R10
+	VMOVUPS    Z6, (R10)
+	LEAQ       (R10)(BX*4), R10
+	VMOVUPS    Z7, (R10)
+	LEAQ       (R10)(BX*4), R10
+	VMOVUPS    Z8, (R10)
+	LEAQ       (R10)(BX*4), R10
+	VMOVUPS    Z18, (R10)
+	LEAQ       (R10)(BX*4), R10
+	VMOVUPS    Z10, (R10)
+	LEAQ       (R10)(BX*4), R10
+	VMOVUPS    Z11, (R10)
+	LEAQ       (R10)(BX*4), R10
+	VMOVUPS    Z12, (R10)
+	LEAQ       (R10)(BX*4), R10
+	VMOVUPS    Z13, (R10)
+	LEAQ       (R10)(BX*4), R10
+	VMOVUPS    Z14, (R10)
+	LEAQ       (R10)(BX*4), R10
+	VMOVUPS    Z15, (R10)
+	LEAQ       (R10)(BX*4), R10
+	VMOVUPS    Z16, (R10)
+	LEAQ       (R10)(BX*4), R10
+	VMOVUPS    Z2, (R10)
+	LEAQ       (R10)(BX*4), R10
+	ADDQ       $0x00000010, R8
+	CMPQ       R8, R9
+	JLE        loop337
+
+end338:
+	CMPQ       R8, SI
+	JE         done339
+	LEAQ       -16(SI), R8
+	LEAQ       (AX)(R8*4), AX
+	VMOVUPS    (AX), Z2
+	PREFETCHT0 60(AX)(DI*1)
+	LEAQ       (AX)(DX*4), AX
+	VMOVUPS    (AX), Z3
+	PREFETCHT0 60(AX)(DI*1)
+	LEAQ       (AX)(DX*4), AX
+	VMOVUPS    (AX), Z4
+	PREFETCHT0 60(AX)(DI*1)
+	LEAQ       (AX)(DX*4), AX
+	VMOVUPS    (AX), Z5
+	PREFETCHT0 60(AX)(DI*1)
+	LEAQ       (AX)(DX*4), AX
+	VMOVUPS    (AX), Z6
+	PREFETCHT0 60(AX)(DI*1)
+	LEAQ       (AX)(DX*4), AX
+	VMOVUPS    (AX), Z7
+	PREFETCHT0 60(AX)(DI*1)
+	LEAQ       (AX)(DX*4), AX
+	VMOVUPS    (AX), Z8
+	PREFETCHT0 60(AX)(DI*1)
+	LEAQ       (AX)(DX*4), AX
+	VMOVUPS    (AX), Z9
+	PREFETCHT0 60(AX)(DI*1)
+	LEAQ       (AX)(DX*4), AX
+	VMOVUPS    (AX), Z10
+	PREFETCHT0 60(AX)(DI*1)
+	LEAQ       (AX)(DX*4), AX
+	VMOVUPS    (AX), Z11
+	PREFETCHT0 60(AX)(DI*1)
+	LEAQ       (AX)(DX*4), AX
+	VMOVUPS    (AX), Z12
+	PREFETCHT0 60(AX)(DI*1)
+	LEAQ       (AX)(DX*4), AX
+	VMOVUPS    (AX), Z13
+	PREFETCHT0 60(AX)(DI*1)
+	LEAQ       (AX)(DX*4), AX
+	VMOVUPS    (AX), Z14
+	PREFETCHT0 60(AX)(DI*1)
+	LEAQ       (AX)(DX*4), AX
+	VMOVUPS    (AX), Z15
+	PREFETCHT0 60(AX)(DI*1)
+	LEAQ       (AX)(DX*4), AX
+	VMOVUPS    (AX), Z16
+	PREFETCHT0 60(AX)(DI*1)
+	LEAQ       (AX)(DX*4), AX
+	VMOVUPS    (AX), Z17
+	PREFETCHT0 60(AX)(DI*1)
+	LEAQ       (AX)(DX*4), AX
+	VMOVUPS    Z2, Z18
+	VPERMT2D   Z10, Z0, Z18
+	VPERMT2D   Z10, Z1, Z2
+	VMOVUPS    Z3, Z10
+	VPERMT2D   Z11, Z0, Z10
+	VPERMT2D   Z11, Z1, Z3
+	VMOVUPS    Z4, Z11
+	VPERMT2D   Z12, Z0, Z11
+	VPERMT2D   Z12, Z1, Z4
+	VMOVUPS    Z5, Z12
+	VPERMT2D   Z13, Z0, Z12
+	VPERMT2D   Z13, Z1, Z5
+	VMOVUPS    Z6, Z13
+	VPERMT2D   Z14, Z0, Z13
+	VPERMT2D   Z14, Z1, Z6
+	VMOVUPS    Z7, Z14
+	VPERMT2D   Z15, Z0, Z14
+	VPERMT2D   Z15, Z1, Z7
+	VMOVUPS    Z8, Z15
+	VPERMT2D   Z16, Z0, Z15
+	VPERMT2D   Z16, Z1, Z8
+	VMOVUPS    Z9, Z16
+	VPERMT2D   Z17, Z0, Z16
+	VPERMT2D   Z17, Z1, Z9
+	VMOVUPS    Z18, Z17
+	VPERMT2D   Z13, Z0, Z17
+	VPERMT2D   Z13, Z1, Z18
+	VMOVUPS    Z2, Z13
+	VPERMT2D   Z6, Z0, Z13
+	VPERMT2D   Z6, Z1, Z2
+	VMOVUPS    Z10, Z6
+	VPERMT2D   Z14, Z0, Z6
+	VPERMT2D   Z14, Z1, Z10
+	VMOVUPS    Z3, Z14
+	VPERMT2D   Z7, Z0, Z14
+	VPERMT2D   Z7, Z1, Z3
+	VMOVUPS    Z11, Z7
+	VPERMT2D   Z15, Z0, Z7
+	VPERMT2D   Z15, Z1, Z11
+	VMOVUPS    Z4, Z15
+	VPERMT2D   Z8, Z0, Z15
+	VPERMT2D   Z8, Z1, Z4
+	VMOVUPS    Z12, Z8
+	VPERMT2D   Z16, Z0, Z8
+	VPERMT2D   Z16, Z1, Z12
+	VMOVUPS    Z5, Z16
+	VPERMT2D   Z9, Z0, Z16
+	VPERMT2D   Z9, Z1, Z5
+	VMOVUPS    Z17, Z9
+	VPERMT2D   Z7, Z0, Z9
+	VPERMT2D   Z7, Z1, Z17
+	VMOVUPS    Z18, Z7
+	VPERMT2D   Z11, Z0, Z7
+	VPERMT2D   Z11, Z1, Z18
+	VMOVUPS    Z13, Z11
+	VPERMT2D   Z15, Z0, Z11
+	VPERMT2D   Z15, Z1, Z13
+	VMOVUPS    Z2, Z15
+	VPERMT2D   Z4, Z0, Z15
+	VPERMT2D   Z4, Z1, Z2
+	VMOVUPS    Z6, Z4
+	VPERMT2D   Z8, Z0, Z4
+	VPERMT2D   Z8, Z1, Z6
+	VMOVUPS    Z10, Z8
+	VPERMT2D   Z12, Z0, Z8
+	VPERMT2D   Z12, Z1, Z10
+	VMOVUPS    Z14, Z12
+	VPERMT2D   Z16, Z0, Z12
+	VPERMT2D   Z16, Z1, Z14
+	VMOVUPS    Z3, Z16
+	VPERMT2D   Z5, Z0, Z16
+	VPERMT2D   Z5, Z1, Z3
+	VMOVUPS    Z9, Z5
+	VPERMT2D   Z4, Z0, Z5
+	VPERMT2D   Z4, Z1, Z9
+	VMOVUPS    Z17, Z4
+	VPERMT2D   Z6, Z0, Z4
+	VPERMT2D   Z6, Z1, Z17
+	VMOVUPS    Z7, Z6
+	VPERMT2D   Z8, Z0, Z6
+	VPERMT2D   Z8, Z1, Z7
+	VMOVUPS    Z18, Z8
+	VPERMT2D   Z10, Z0, Z8
+	VPERMT2D   Z10, Z1, Z18
+	VMOVUPS    Z11, Z10
+	VPERMT2D   Z12, Z0, Z10
+	VPERMT2D   Z12, Z1, Z11
+	VMOVUPS    Z13, Z12
+	VPERMT2D   Z14, Z0, Z12
+	VPERMT2D   Z14, Z1, Z13
+	VMOVUPS    Z15, Z14
+	VPERMT2D   Z16, Z0, Z14
+	VPERMT2D   Z16, Z1, Z15
+	VMOVUPS    Z2, Z16
+	VPERMT2D   Z3, Z0, Z16
+	VPERMT2D   Z3, Z1, Z2
+	MOVQ       R8, AX
+	IMULQ      BX, AX
+	LEAQ       (CX)(AX*4), AX
 	VMOVUPS    Z5, (AX)
-	LEAQ       (AX)(CX*4), AX
+	LEAQ       (AX)(BX*4), AX
 	VMOVUPS    Z9, (AX)
-	LEAQ       (AX)(CX*4), AX
+	LEAQ       (AX)(BX*4), AX
 	VMOVUPS    Z4, (AX)
-	LEAQ       (AX)(CX*4), AX
+	LEAQ       (AX)(BX*4), AX
 	VMOVUPS    Z17, (AX)
-	LEAQ       (AX)(CX*4), AX
+	LEAQ       (AX)(BX*4), AX
 	VMOVUPS    Z6, (AX)
-	LEAQ       (AX)(CX*4), AX
+	LEAQ       (AX)(BX*4), AX
 	VMOVUPS    Z7, (AX)
-	LEAQ       (AX)(CX*4), AX
+	LEAQ       (AX)(BX*4), AX
 	VMOVUPS    Z8, (AX)
-	LEAQ       (AX)(CX*4), AX
+	LEAQ       (AX)(BX*4), AX
 	VMOVUPS    Z18, (AX)
-	LEAQ       (AX)(CX*4), AX
+	LEAQ       (AX)(BX*4), AX
 	VMOVUPS    Z10, (AX)
-	LEAQ       (AX)(CX*4), AX
+	LEAQ       (AX)(BX*4), AX
 	VMOVUPS    Z11, (AX)
-	LEAQ       (AX)(CX*4), AX
+	LEAQ       (AX)(BX*4), AX
 	VMOVUPS    Z12, (AX)
-	LEAQ       (AX)(CX*4), AX
+	LEAQ       (AX)(BX*4), AX
 	VMOVUPS    Z13, (AX)
-	LEAQ       (AX)(CX*4), AX
+	LEAQ       (AX)(BX*4), AX
 	VMOVUPS    Z14, (AX)
-	LEAQ       (AX)(CX*4), AX
+	LEAQ       (AX)(BX*4), AX
 	VMOVUPS    Z15, (AX)
-	LEAQ       (AX)(CX*4), AX
+	LEAQ       (AX)(BX*4), AX
 	VMOVUPS    Z16, (AX)
-	LEAQ       (AX)(CX*4), AX
+	LEAQ       (AX)(BX*4), AX
 	VMOVUPS    Z2, (AX)
-	LEAQ       (AX)(CX*4), AX
+	LEAQ       (AX)(BX*4), AX
+
+done339:
 	VZEROUPPER
 	RET
 
@@ -6255,9 +8335,9 @@ TEXT ·loweredInt32AVX512(SB), NOSPLIT, $0-52
 	XORL         BX, BX
 	LEAQ         -64(DX), SI
 	CMPQ         BX, SI
-	JG           end271
+	JG           end341
 
-loop270:
+loop340:
 	VMOVUPS (CX)(BX*4), Z1
 	VPMINSD Z1, Z0, Z1
 	VMOVUPS Z1, (AX)(BX*4)
@@ -6272,30 +8352,30 @@ loop270:
 	VMOVUPS Z1, 192(AX)(BX*4)
 	ADDQ    $0x00000040, BX
 	CMPQ    BX, SI
-	JLE     loop270
+	JLE     loop340
 
-end271:
+end341:
 	LEAQ -16(DX), SI
 	CMPQ BX, SI
-	JG   end273
+	JG   end343
 
-loop272:
+loop342:
 	VMOVUPS (CX)(BX*4), Z1
 	VPMINSD Z1, Z0, Z1
 	VMOVUPS Z1, (AX)(BX*4)
 	ADDQ    $0x00000010, BX
 	CMPQ    BX, SI
-	JLE     loop272
+	JLE     loop342
 
-end273:
+end343:
 	CMPQ    BX, DX
-	JE      done274
+	JE      done344
 	LEAQ    -16(DX), BX
 	VMOVUPS (CX)(BX*4), Z1
 	VPMINSD Z1, Z0, Z1
 	VMOVUPS Z1, (AX)(BX*4)
 
-done274:
+done344:
 	VZEROUPPER
 	RET
 
@@ -6315,9 +8395,9 @@ TEXT ·negatedInt32AVX512(SB), NOSPLIT, $0-52
 	XORL         BX, BX
 	LEAQ         -64(DX), SI
 	CMPQ         BX, SI
-	JG           end276
+	JG           end346
 
-loop275:
+loop345:
 	VMOVUPS (CX)(BX*4), Z2
 	VPMAXSD Z2, Z1, Z2
 	VPSUBD  Z2, Z0, Z2
@@ -6336,32 +8416,32 @@ loop275:
 	VMOVUPS Z2, 192(AX)(BX*4)
 	ADDQ    $0x00000040, BX
 	CMPQ    BX, SI
-	JLE     loop275
+	JLE     loop345
 
-end276:
+end346:
 	LEAQ -16(DX), SI
 	CMPQ BX, SI
-	JG   end278
+	JG   end348
 
-loop277:
+loop347:
 	VMOVUPS (CX)(BX*4), Z2
 	VPMAXSD Z2, Z1, Z2
 	VPSUBD  Z2, Z0, Z2
 	VMOVUPS Z2, (AX)(BX*4)
 	ADDQ    $0x00000010, BX
 	CMPQ    BX, SI
-	JLE     loop277
+	JLE     loop347
 
-end278:
+end348:
 	CMPQ    BX, DX
-	JE      done279
+	JE      done349
 	LEAQ    -16(DX), BX
 	VMOVUPS (CX)(BX*4), Z2
 	VPMAXSD Z2, Z1, Z2
 	VPSUBD  Z2, Z0, Z0
 	VMOVUPS Z0, (AX)(BX*4)
 
-done279:
+done349:
 	VZEROUPPER
 	RET
 
@@ -6392,9 +8472,9 @@ TEXT ·relaxInt64AVX512(SB), NOSPLIT, $0-120
 	XORL         DI, DI
 	LEAQ         -32(SI), R8
 	CMPQ         DI, R8
-	JG           end281
+	JG           end351
 
-loop280:
+loop350:
 	VMOVUPS   (AX)(DI*8), Z7
 	VPSUBQ    (CX)(DI*8), Z7, Z7
 	VPADDQ    Z0, Z7, Z7
@@ -6445,14 +8525,14 @@ loop280:
 	VMOVUPS   Y7, 96(BX)(DI*4)
 	ADDQ      $0x00000020, DI
 	CMPQ      DI, R8
-	JLE       loop280
+	JLE       loop350
 
-end281:
+end351:
 	LEAQ -8(SI), R8
 	CMPQ DI, R8
-	JG   end283
+	JG   end353
 
-loop282:
+loop352:
 	VMOVUPS   (AX)(DI*8), Z7
 	VPSUBQ    (CX)(DI*8), Z7, Z7
 	VPADDQ    Z0, Z7, Z7
@@ -6467,11 +8547,11 @@ loop282:
 	VMOVUPS   Y7, (BX)(DI*4)
 	ADDQ      $0x00000008, DI
 	CMPQ      DI, R8
-	JLE       loop282
+	JLE       loop352
 
-end283:
+end353:
 	CMPQ      DI, SI
-	JE        done284
+	JE        done354
 	LEAQ      -8(SI), DI
 	VMOVUPS   (AX)(DI*8), Z7
 	VPSUBQ    (CX)(DI*8), Z7, Z7
@@ -6486,7 +8566,7 @@ end283:
 	VMOVDQA32 Y1, K1, Y0
 	VMOVUPS   Y0, (BX)(DI*4)
 
-done284:
+done354:
 	VPMINSQ    Z3, Z4, Z3
 	VPMINSQ    Z3, Z5, Z3
 	VPMINSQ    Z3, Z2, Z3
@@ -6521,9 +8601,9 @@ TEXT ·leastInt64AVX512(SB), NOSPLIT, $0-32
 	XORL         DX, DX
 	LEAQ         -32(CX), BX
 	CMPQ         DX, BX
-	JG           end286
+	JG           end356
 
-loop285:
+loop355:
 	VMOVUPS (AX)(DX*8), Z5
 	VPSUBQ  Z4, Z5, Z5
 	VPMINSQ Z1, Z5, Z1
@@ -6538,30 +8618,30 @@ loop285:
 	VPMINSQ Z0, Z5, Z0
 	ADDQ    $0x00000020, DX
 	CMPQ    DX, BX
-	JLE     loop285
+	JLE     loop355
 
-end286:
+end356:
 	LEAQ -8(CX), BX
 	CMPQ DX, BX
-	JG   end288
+	JG   end358
 
-loop287:
+loop357:
 	VMOVUPS (AX)(DX*8), Z5
 	VPSUBQ  Z4, Z5, Z5
 	VPMINSQ Z1, Z5, Z1
 	ADDQ    $0x00000008, DX
 	CMPQ    DX, BX
-	JLE     loop287
+	JLE     loop357
 
-end288:
+end358:
 	CMPQ    DX, CX
-	JE      done289
+	JE      done359
 	LEAQ    -8(CX), DX
 	VMOVUPS (AX)(DX*8), Z5
 	VPSUBQ  Z4, Z5, Z5
 	VPMINSQ Z1, Z5, Z1
 
-done289:
+done359:
 	VPMINSQ    Z1, Z2, Z1
 	VPMINSQ    Z1, Z3, Z1
 	VPMINSQ    Z1, Z0, Z1
@@ -6591,9 +8671,9 @@ TEXT ·pickInt64AVX512(SB), NOSPLIT, $0-64
 	XORL         SI, SI
 	LEAQ         -32(BX), DI
 	CMPQ         SI, DI
-	JG           end292
+	JG           end362
 
-loop291:
+loop361:
 	VMOVUPS   (AX)(SI*8), Z1
 	VPCMPEQQ  Z1, Z0, K1
 	VMOVUPS   64(AX)(SI*8), Z1
@@ -6607,7 +8687,7 @@ loop291:
 	KORW      K1, K2, K1
 	KMOVW     K1, R8
 	TESTQ     R8, R8
-	JZ        next293
+	JZ        next363
 	VMOVUPS   (AX)(SI*8), Z1
 	VPCMPEQQ  Z1, Z0, K1
 	KMOVW     K1, R9
@@ -6649,27 +8729,27 @@ loop291:
 	SHLQ      $0x18, R10
 	ORQ       R10, R8
 	ANDQ      R8, R9
-	JZ        next293
+	JZ        next363
 	TZCNTQ    R9, DX
 	ADDQ      SI, DX
-	JMP       picked290
+	JMP       picked360
 
-next293:
+next363:
 	ADDQ $0x00000020, SI
 	CMPQ SI, DI
-	JLE  loop291
+	JLE  loop361
 
-end292:
+end362:
 	LEAQ -8(BX), DI
 	CMPQ SI, DI
-	JG   end295
+	JG   end365
 
-loop294:
+loop364:
 	VMOVUPS   (AX)(SI*8), Z1
 	VPCMPEQQ  Z1, Z0, K1
 	KMOVW     K1, R8
 	TESTQ     R8, R8
-	JZ        next296
+	JZ        next366
 	VMOVUPS   (AX)(SI*8), Z1
 	VPCMPEQQ  Z1, Z0, K1
 	KMOVW     K1, R9
@@ -6681,25 +8761,25 @@ loop294:
 	VPMOVQ2M  Z1, K1
 	KMOVW     K1, R8
 	ANDQ      R8, R9
-	JZ        next296
+	JZ        next366
 	TZCNTQ    R9, DX
 	ADDQ      SI, DX
-	JMP       picked290
+	JMP       picked360
 
-next296:
+next366:
 	ADDQ $0x00000008, SI
 	CMPQ SI, DI
-	JLE  loop294
+	JLE  loop364
 
-end295:
+end365:
 	CMPQ      SI, BX
-	JE        done297
+	JE        done367
 	LEAQ      -8(BX), SI
 	VMOVUPS   (AX)(SI*8), Z1
 	VPCMPEQQ  Z1, Z0, K1
 	KMOVW     K1, BX
 	TESTQ     BX, BX
-	JZ        next298
+	JZ        next368
 	VMOVUPS   (AX)(SI*8), Z1
 	VPCMPEQQ  Z1, Z0, K1
 	KMOVW     K1, BX
@@ -6711,14 +8791,14 @@ end295:
 	VPMOVQ2M  Z0, K1
 	KMOVW     K1, AX
 	ANDQ      AX, BX
-	JZ        next298
+	JZ        next368
 	TZCNTQ    BX, DX
 	ADDQ      SI, DX
-	JMP       picked290
+	JMP       picked360
 
-next298:
-done297:
-picked290:
+next368:
+done367:
+picked360:
 	MOVQ DX, ret+56(FP)
 	VZEROUPPER
 	RET
@@ -6750,9 +8830,9 @@ TEXT ·argMinInt64AVX512(SB), NOSPLIT, $0-72
 	VPBROADCASTQ X6, Z6
 	LEAQ         -16(DX), SI
 	CMPQ         BX, SI
-	JG           end300
+	JG           end370
 
-loop299:
+loop369:
 	VMOVUPS   (AX)(BX*8), Z7
 	VPSUBQ    (CX)(BX*8), Z7, Z7
 	VPADDQ    Z0, Z7, Z7
@@ -6769,14 +8849,14 @@ loop299:
 	VPADDQ    Z6, Z5, Z5
 	ADDQ      $0x00000010, BX
 	CMPQ      BX, SI
-	JLE       loop299
+	JLE       loop369
 
-end300:
+end370:
 	LEAQ -8(DX), SI
 	CMPQ BX, SI
-	JG   end302
+	JG   end372
 
-loop301:
+loop371:
 	VMOVUPS   (AX)(BX*8), Z7
 	VPSUBQ    (CX)(BX*8), Z7, Z7
 	VPADDQ    Z0, Z7, Z7
@@ -6786,11 +8866,11 @@ loop301:
 	VPADDQ    Z6, Z5, Z5
 	ADDQ      $0x00000008, BX
 	CMPQ      BX, SI
-	JLE       loop301
+	JLE       loop371
 
-end302:
+end372:
 	CMPQ         BX, DX
-	JE           done303
+	JE           done373
 	LEAQ         -8(DX), BX
 	VMOVQ        BX, X5
 	VPBROADCASTQ X5, Z5
@@ -6804,7 +8884,7 @@ end302:
 	VPMINSQ      Z2, Z0, Z2
 	VPADDQ       Z6, Z5, Z5
 
-done303:
+done373:
 	VMOVUPS      Z2, Z0
 	VPMINSQ      Z0, Z1, Z0
 	VMOVUPS      Z0, Z0
@@ -6878,9 +8958,9 @@ TEXT ·argMinMaskedInt64AVX512(SB), NOSPLIT, $0-96
 	VPBROADCASTQ X7, Z7
 	LEAQ         -16(DX), DI
 	CMPQ         SI, DI
-	JG           end305
+	JG           end375
 
-loop304:
+loop374:
 	VMOVUPS   (AX)(SI*8), Z8
 	VPSUBQ    (CX)(SI*8), Z8, Z8
 	VPADDQ    Z0, Z8, Z8
@@ -6905,14 +8985,14 @@ loop304:
 	VPADDQ    Z7, Z6, Z6
 	ADDQ      $0x00000010, SI
 	CMPQ      SI, DI
-	JLE       loop304
+	JLE       loop374
 
-end305:
+end375:
 	LEAQ -8(DX), DI
 	CMPQ SI, DI
-	JG   end307
+	JG   end377
 
-loop306:
+loop376:
 	VMOVUPS   (AX)(SI*8), Z8
 	VPSUBQ    (CX)(SI*8), Z8, Z8
 	VPADDQ    Z0, Z8, Z8
@@ -6926,11 +9006,11 @@ loop306:
 	VPADDQ    Z7, Z6, Z6
 	ADDQ      $0x00000008, SI
 	CMPQ      SI, DI
-	JLE       loop306
+	JLE       loop376
 
-end307:
+end377:
 	CMPQ         SI, DX
-	JE           done308
+	JE           done378
 	LEAQ         -8(DX), SI
 	VMOVQ        SI, X6
 	VPBROADCASTQ X6, Z6
@@ -6948,7 +9028,7 @@ end307:
 	VPMINSQ      Z2, Z1, Z2
 	VPADDQ       Z7, Z6, Z6
 
-done308:
+done378:
 	VMOVUPS      Z2, Z0
 	VPMINSQ      Z0, Z4, Z0
 	VMOVUPS      Z0, Z0
@@ -6984,101 +9064,236 @@ done308:
 	VZEROUPPER
 	RET
 
-// func leadInt64AVX512(cost []int64, price []int64, next []int64) (first int64, at int, second int64)
+// func leastReducedInt64AVX512(cost []int64, price []int64, next []int64) int64
 // Requires: AVX, AVX512F, MMX+
-TEXT ·leadInt64AVX512(SB), NOSPLIT, $0-96
+TEXT ·leastReducedInt64AVX512(SB), NOSPLIT, $0-80
 	MOVQ         cost_base+0(FP), AX
 	MOVQ         price_base+24(FP), CX
 	MOVQ         next_base+48(FP), DX
 	MOVQ         $+9223372036854775807, BX
 	VMOVQ        BX, X0
 	VPBROADCASTQ X0, Z0
-	MOVQ         cost_len+8(FP), BX
 	VMOVUPS      Z0, Z1
-	MOVQ         $-1, SI
-	VMOVQ        SI, X2
-	VPBROADCASTQ X2, Z2
+	VMOVUPS      Z0, Z2
 	VMOVUPS      Z0, Z3
-	MOVQ         $-1, SI
-	VMOVQ        SI, X4
-	VPBROADCASTQ X4, Z4
+	VMOVUPS      Z0, Z0
+	MOVQ         cost_len+8(FP), BX
 	XORL         SI, SI
-	VMOVUPS      lanes8x8<>+0(SB), Z4
-	MOVQ         $+8, DI
-	VMOVQ        DI, X5
-	VPBROADCASTQ X5, Z5
-	LEAQ         -8(BX), DI
+	LEAQ         -32(BX), DI
 	CMPQ         SI, DI
-	JG           end310
+	JG           end380
 
-loop309:
+loop379:
 	PREFETCHT0 (DX)(SI*8)
-	VMOVUPS    (AX)(SI*8), Z6
-	VPSUBQ     (CX)(SI*8), Z6, Z6
-	VPCMPGTQ   Z6, Z1, K1
-	VMOVDQA64  Z4, K1, Z2
-	VMOVUPS    Z6, Z7
-	VMOVDQA64  Z1, K1, Z7
-	VPMINSQ    Z3, Z7, Z3
-	VPMINSQ    Z1, Z6, Z1
-	VPADDQ     Z5, Z4, Z4
+	VMOVUPS    (AX)(SI*8), Z4
+	VPSUBQ     (CX)(SI*8), Z4, Z4
+	VPMINSQ    Z1, Z4, Z1
+	PREFETCHT0 64(DX)(SI*8)
+	VMOVUPS    64(AX)(SI*8), Z4
+	VPSUBQ     64(CX)(SI*8), Z4, Z4
+	VPMINSQ    Z2, Z4, Z2
+	PREFETCHT0 128(DX)(SI*8)
+	VMOVUPS    128(AX)(SI*8), Z4
+	VPSUBQ     128(CX)(SI*8), Z4, Z4
+	VPMINSQ    Z3, Z4, Z3
+	PREFETCHT0 192(DX)(SI*8)
+	VMOVUPS    192(AX)(SI*8), Z4
+	VPSUBQ     192(CX)(SI*8), Z4, Z4
+	VPMINSQ    Z0, Z4, Z0
+	ADDQ       $0x00000020, SI
+	CMPQ       SI, DI
+	JLE        loop379
+
+end380:
+	LEAQ -8(BX), DI
+	CMPQ SI, DI
+	JG   end382
+
+loop381:
+	PREFETCHT0 (DX)(SI*8)
+	VMOVUPS    (AX)(SI*8), Z4
+	VPSUBQ     (CX)(SI*8), Z4, Z4
+	VPMINSQ    Z1, Z4, Z1
 	ADDQ       $0x00000008, SI
 	CMPQ       SI, DI
-	JLE        loop309
+	JLE        loop381
 
-end310:
-	VMOVQ        SI, X4
+end382:
+	CMPQ       SI, BX
+	JE         done383
+	LEAQ       -8(BX), SI
+	PREFETCHT0 (DX)(SI*8)
+	VMOVUPS    (AX)(SI*8), Z4
+	VPSUBQ     (CX)(SI*8), Z4, Z4
+	VPMINSQ    Z1, Z4, Z1
+
+done383:
+	VPMINSQ    Z1, Z2, Z1
+	VPMINSQ    Z1, Z3, Z1
+	VPMINSQ    Z1, Z0, Z1
+	VMOVUPS    Z1, Z0
+	VSHUFI64X2 $0x4e, Z0, Z0, Z1
+	VPMINSQ    Z0, Z1, Z0
+	VSHUFI64X2 $0xb1, Z0, Z0, Z1
+	VPMINSQ    Z0, Z1, Z0
+	VPSHUFD    $0x4e, Z0, Z1
+	VPMINSQ    Z0, Z1, Z0
+	VMOVQ      X0, AX
+	MOVQ       AX, ret+72(FP)
+	VZEROUPPER
+	RET
+
+// func leadInt64AVX512(cost []int64, price []int64, next []int64) (first int64, at int, second int64)
+// Requires: AVX, AVX512F, MMX+
+TEXT ·leadInt64AVX512(SB), NOSPLIT, $0-96
+	MOVQ         cost_base+0(FP), AX
+	MOVQ         price_base+24(FP), CX
+	MOVQ         $+9223372036854775807, DX
+	VMOVQ        DX, X0
+	VPBROADCASTQ X0, Z0
+	MOVQ         cost_len+8(FP), DX
+	VMOVUPS      Z0, Z1
+	MOVQ         $-1, BX
+	VMOVQ        BX, X2
+	VPBROADCASTQ X2, Z2
+	VMOVUPS      Z0, Z3
+	MOVQ         $-1, BX
+	VMOVQ        BX, X4
 	VPBROADCASTQ X4, Z4
-	CMPQ         SI, BX
-	JE           done311
-	LEAQ         -8(BX), SI
-	VMOVQ        SI, X5
+	VMOVUPS      Z0, Z4
+	MOVQ         $-1, BX
+	VMOVQ        BX, X5
 	VPBROADCASTQ X5, Z5
-	VMOVUPS      lanes8x8<>+0(SB), Z6
-	VPADDQ       Z6, Z5, Z5
-	VPCMPGTQ     Z5, Z4, K1
-	PREFETCHT0   (DX)(SI*8)
-	VMOVUPS      (AX)(SI*8), Z4
-	VPSUBQ       (CX)(SI*8), Z4, Z4
-	VMOVUPS      Z4, Z4
-	VMOVDQA64    Z0, K1, Z4
-	VPCMPGTQ     Z4, Z1, K1
-	VMOVDQA64    Z5, K1, Z2
-	VMOVUPS      Z4, Z0
-	VMOVDQA64    Z1, K1, Z0
-	VPMINSQ      Z3, Z0, Z3
-	VPMINSQ      Z1, Z4, Z1
+	VMOVUPS      Z0, Z6
+	MOVQ         next_base+48(FP), BX
+	XORL         SI, SI
+	VMOVUPS      lanes8x8<>+0(SB), Z7
+	MOVQ         $+8, DI
+	VMOVQ        DI, X8
+	VPBROADCASTQ X8, Z8
+	LEAQ         -32(DX), DI
+	CMPQ         SI, DI
+	JG           end385
 
-done311:
+loop384:
+	PREFETCHT0 (BX)(SI*8)
+	VMOVUPS    (AX)(SI*8), Z9
+	VPSUBQ     (CX)(SI*8), Z9, Z9
+	VPCMPGTQ   Z9, Z1, K1
+	VMOVDQA64  Z7, K1, Z2
+	VPMAXSQ    Z9, Z1, Z10
+	VPMINSQ    Z3, Z10, Z3
+	VPMINSQ    Z1, Z9, Z1
+	VPADDQ     Z8, Z7, Z7
+	PREFETCHT0 64(BX)(SI*8)
+	VMOVUPS    64(AX)(SI*8), Z9
+	VPSUBQ     64(CX)(SI*8), Z9, Z9
+	VPCMPGTQ   Z9, Z4, K1
+	VMOVDQA64  Z7, K1, Z5
+	VPMAXSQ    Z9, Z4, Z10
+	VPMINSQ    Z6, Z10, Z6
+	VPMINSQ    Z4, Z9, Z4
+	VPADDQ     Z8, Z7, Z7
+	PREFETCHT0 128(BX)(SI*8)
+	VMOVUPS    128(AX)(SI*8), Z9
+	VPSUBQ     128(CX)(SI*8), Z9, Z9
+	VPCMPGTQ   Z9, Z1, K1
+	VMOVDQA64  Z7, K1, Z2
+	VPMAXSQ    Z9, Z1, Z10
+	VPMINSQ    Z3, Z10, Z3
+	VPMINSQ    Z1, Z9, Z1
+	VPADDQ     Z8, Z7, Z7
+	PREFETCHT0 192(BX)(SI*8)
+	VMOVUPS    192(AX)(SI*8), Z9
+	VPSUBQ     192(CX)(SI*8), Z9, Z9
+	VPCMPGTQ   Z9, Z4, K1
+	VMOVDQA64  Z7, K1, Z5
+	VPMAXSQ    Z9, Z4, Z10
+	VPMINSQ    Z6, Z10, Z6
+	VPMINSQ    Z4, Z9, Z4
+	VPADDQ     Z8, Z7, Z7
+	ADDQ       $0x00000020, SI
+	CMPQ       SI, DI
+	JLE        loop384
+
+end385:
+	LEAQ -8(DX), DI
+	CMPQ SI, DI
+	JG   end387
+
+loop386:
+	PREFETCHT0 (BX)(SI*8)
+	VMOVUPS    (AX)(SI*8), Z9
+	VPSUBQ     (CX)(SI*8), Z9, Z9
+	VPCMPGTQ   Z9, Z1, K1
+	VMOVDQA64  Z7, K1, Z2
+	VPMAXSQ    Z9, Z1, Z10
+	VPMINSQ    Z3, Z10, Z3
+	VPMINSQ    Z1, Z9, Z1
+	VPADDQ     Z8, Z7, Z7
+	ADDQ       $0x00000008, SI
+	CMPQ       SI, DI
+	JLE        loop386
+
+end387:
+	VMOVQ        SI, X7
+	VPBROADCASTQ X7, Z7
+	CMPQ         SI, DX
+	JE           done388
+	LEAQ         -8(DX), SI
+	VMOVQ        SI, X8
+	VPBROADCASTQ X8, Z8
+	VMOVUPS      lanes8x8<>+0(SB), Z9
+	VPADDQ       Z9, Z8, Z8
+	VPCMPGTQ     Z8, Z7, K1
+	VMOVUPS      (AX)(SI*8), Z7
+	VPSUBQ       (CX)(SI*8), Z7, Z7
+	VMOVUPS      Z7, Z7
+	VMOVDQA64    Z0, K1, Z7
+	VPCMPGTQ     Z7, Z1, K1
+	VMOVDQA64    Z8, K1, Z2
+	VPMAXSQ      Z7, Z1, Z0
+	VPMINSQ      Z3, Z0, Z3
+	VPMINSQ      Z1, Z7, Z1
+
+done388:
 	VMOVUPS      Z1, Z0
+	VPMINSQ      Z0, Z4, Z0
 	VMOVUPS      Z0, Z0
-	VSHUFI64X2   $0x4e, Z0, Z0, Z4
-	VPMINSQ      Z0, Z4, Z0
-	VSHUFI64X2   $0xb1, Z0, Z0, Z4
-	VPMINSQ      Z0, Z4, Z0
-	VPSHUFD      $0x4e, Z0, Z4
-	VPMINSQ      Z0, Z4, Z0
+	VSHUFI64X2   $0x4e, Z0, Z0, Z7
+	VPMINSQ      Z0, Z7, Z0
+	VSHUFI64X2   $0xb1, Z0, Z0, Z7
+	VPMINSQ      Z0, Z7, Z0
+	VPSHUFD      $0x4e, Z0, Z7
+	VPMINSQ      Z0, Z7, Z0
 	VMOVQ        X0, AX
 	MOVQ         AX, first+72(FP)
 	MOVQ         $+9223372036854775807, AX
-	VMOVQ        AX, X4
-	VPBROADCASTQ X4, Z4
-	VMOVUPS      Z4, Z5
+	VMOVQ        AX, X7
+	VPBROADCASTQ X7, Z7
+	VMOVUPS      Z7, Z8
 	VPCMPEQQ     Z1, Z0, K1
-	VMOVUPS      Z4, Z0
-	VMOVDQA64    Z2, K1, Z0
-	VPMINSQ      Z5, Z0, Z5
-	VMOVUPS      Z5, Z0
-	VSHUFI64X2   $0x4e, Z0, Z0, Z4
-	VPMINSQ      Z0, Z4, Z0
-	VSHUFI64X2   $0xb1, Z0, Z0, Z4
-	VPMINSQ      Z0, Z4, Z0
-	VPSHUFD      $0x4e, Z0, Z4
-	VPMINSQ      Z0, Z4, Z0
+	VMOVUPS      Z7, Z9
+	VMOVDQA64    Z2, K1, Z9
+	VPMINSQ      Z8, Z9, Z8
+	VPCMPEQQ     Z4, Z0, K1
+	VMOVUPS      Z7, Z0
+	VMOVDQA64    Z5, K1, Z0
+	VPMINSQ      Z8, Z0, Z8
+	VMOVUPS      Z8, Z0
+	VSHUFI64X2   $0x4e, Z0, Z0, Z7
+	VPMINSQ      Z0, Z7, Z0
+	VSHUFI64X2   $0xb1, Z0, Z0, Z7
+	VPMINSQ      Z0, Z7, Z0
+	VPSHUFD      $0x4e, Z0, Z7
+	VPMINSQ      Z0, Z7, Z0
 	VMOVQ        X0, AX
 	MOVQ         AX, at+80(FP)
 	VPCMPEQQ     Z0, Z2, K1
 	VMOVDQA64    Z3, K1, Z1
+	VPCMPEQQ     Z0, Z5, K1
+	VMOVDQA64    Z6, K1, Z4
+	VPMINSQ      Z1, Z4, Z1
 	VMOVUPS      Z1, Z0
 	VSHUFI64X2   $0x4e, Z0, Z0, Z1
 	VPMINSQ      Z0, Z1, Z0
@@ -7113,11 +9328,11 @@ TEXT ·twoMinInt64AVX512(SB), NOSPLIT, $0-80
 	MOVQ         $+8, SI
 	VMOVQ        SI, X6
 	VPBROADCASTQ X6, Z6
-	LEAQ         -8(DX), SI
+	LEAQ         -32(DX), SI
 	CMPQ         BX, SI
-	JG           end313
+	JG           end390
 
-loop312:
+loop389:
 	VMOVUPS   (AX)(BX*8), Z7
 	VPSUBQ    (CX)(BX*8), Z7, Z7
 	VPCMPGTQ  Z7, Z1, K1
@@ -7126,20 +9341,77 @@ loop312:
 	VPCMPGTQ  Z7, Z3, K2
 	VMOVDQA64 Z8, K2, Z4
 	VMOVDQA64 Z5, K1, Z2
-	VMOVUPS   Z7, Z8
-	VMOVDQA64 Z1, K1, Z8
+	VPMAXSQ   Z7, Z1, Z8
+	VPMINSQ   Z3, Z8, Z3
+	VPMINSQ   Z1, Z7, Z1
+	VPADDQ    Z6, Z5, Z5
+	VMOVUPS   64(AX)(BX*8), Z7
+	VPSUBQ    64(CX)(BX*8), Z7, Z7
+	VPCMPGTQ  Z7, Z1, K1
+	VMOVUPS   Z5, Z8
+	VMOVDQA64 Z2, K1, Z8
+	VPCMPGTQ  Z7, Z3, K2
+	VMOVDQA64 Z8, K2, Z4
+	VMOVDQA64 Z5, K1, Z2
+	VPMAXSQ   Z7, Z1, Z8
+	VPMINSQ   Z3, Z8, Z3
+	VPMINSQ   Z1, Z7, Z1
+	VPADDQ    Z6, Z5, Z5
+	VMOVUPS   128(AX)(BX*8), Z7
+	VPSUBQ    128(CX)(BX*8), Z7, Z7
+	VPCMPGTQ  Z7, Z1, K1
+	VMOVUPS   Z5, Z8
+	VMOVDQA64 Z2, K1, Z8
+	VPCMPGTQ  Z7, Z3, K2
+	VMOVDQA64 Z8, K2, Z4
+	VMOVDQA64 Z5, K1, Z2
+	VPMAXSQ   Z7, Z1, Z8
+	VPMINSQ   Z3, Z8, Z3
+	VPMINSQ   Z1, Z7, Z1
+	VPADDQ    Z6, Z5, Z5
+	VMOVUPS   192(AX)(BX*8), Z7
+	VPSUBQ    192(CX)(BX*8), Z7, Z7
+	VPCMPGTQ  Z7, Z1, K1
+	VMOVUPS   Z5, Z8
+	VMOVDQA64 Z2, K1, Z8
+	VPCMPGTQ  Z7, Z3, K2
+	VMOVDQA64 Z8, K2, Z4
+	VMOVDQA64 Z5, K1, Z2
+	VPMAXSQ   Z7, Z1, Z8
+	VPMINSQ   Z3, Z8, Z3
+	VPMINSQ   Z1, Z7, Z1
+	VPADDQ    Z6, Z5, Z5
+	ADDQ      $0x00000020, BX
+	CMPQ      BX, SI
+	JLE       loop389
+
+end390:
+	LEAQ -8(DX), SI
+	CMPQ BX, SI
+	JG   end392
+
+loop391:
+	VMOVUPS   (AX)(BX*8), Z7
+	VPSUBQ    (CX)(BX*8), Z7, Z7
+	VPCMPGTQ  Z7, Z1, K1
+	VMOVUPS   Z5, Z8
+	VMOVDQA64 Z2, K1, Z8
+	VPCMPGTQ  Z7, Z3, K2
+	VMOVDQA64 Z8, K2, Z4
+	VMOVDQA64 Z5, K1, Z2
+	VPMAXSQ   Z7, Z1, Z8
 	VPMINSQ   Z3, Z8, Z3
 	VPMINSQ   Z1, Z7, Z1
 	VPADDQ    Z6, Z5, Z5
 	ADDQ      $0x00000008, BX
 	CMPQ      BX, SI
-	JLE       loop312
+	JLE       loop391
 
-end313:
+end392:
 	VMOVQ        BX, X5
 	VPBROADCASTQ X5, Z5
 	CMPQ         BX, DX
-	JE           done314
+	JE           done393
 	LEAQ         -8(DX), BX
 	VMOVQ        BX, X6
 	VPBROADCASTQ X6, Z6
@@ -7156,12 +9428,11 @@ end313:
 	VPCMPGTQ     Z5, Z3, K2
 	VMOVDQA64    Z0, K2, Z4
 	VMOVDQA64    Z6, K1, Z2
-	VMOVUPS      Z5, Z0
-	VMOVDQA64    Z1, K1, Z0
+	VPMAXSQ      Z5, Z1, Z0
 	VPMINSQ      Z3, Z0, Z3
 	VPMINSQ      Z1, Z5, Z1
 
-done314:
+done393:
 	VMOVUPS      Z1, Z0
 	VMOVUPS      Z0, Z0
 	VSHUFI64X2   $0x4e, Z0, Z0, Z5
@@ -7239,52 +9510,48 @@ TEXT ·thresholdInt64AVX512(SB), NOSPLIT, $256-96
 	MOVQ         cost_len+8(FP), SI
 	LEAQ         -32(SI), SI
 	CMPQ         BX, SI
-	JG           end316
+	JG           end395
 
-loop315:
-	PREFETCHT0 (DX)(BX*8)
+loop394:
+	PREFETCHT0 (DX)(BX*4)
 	VMOVUPS    (AX)(BX*8), Z4
 	VPSUBQ     (CX)(BX*8), Z4, Z4
 	VPMINSQ    Z1, Z4, Z1
-	PREFETCHT0 64(DX)(BX*8)
 	VMOVUPS    64(AX)(BX*8), Z4
 	VPSUBQ     64(CX)(BX*8), Z4, Z4
 	VPMINSQ    Z2, Z4, Z2
-	PREFETCHT0 128(DX)(BX*8)
+	PREFETCHT0 64(DX)(BX*4)
 	VMOVUPS    128(AX)(BX*8), Z4
 	VPSUBQ     128(CX)(BX*8), Z4, Z4
 	VPMINSQ    Z3, Z4, Z3
-	PREFETCHT0 192(DX)(BX*8)
 	VMOVUPS    192(AX)(BX*8), Z4
 	VPSUBQ     192(CX)(BX*8), Z4, Z4
 	VPMINSQ    Z0, Z4, Z0
 	ADDQ       $0x00000020, BX
 	CMPQ       BX, SI
-	JLE        loop315
+	JLE        loop394
 
-end316:
+end395:
 	MOVQ       cost_len+8(FP), SI
 	CMPQ       BX, SI
-	JE         done317
+	JE         done396
 	LEAQ       -32(SI), BX
-	PREFETCHT0 (DX)(BX*8)
+	PREFETCHT0 (DX)(BX*4)
 	VMOVUPS    (AX)(BX*8), Z4
 	VPSUBQ     (CX)(BX*8), Z4, Z4
 	VPMINSQ    Z1, Z4, Z1
-	PREFETCHT0 64(DX)(BX*8)
 	VMOVUPS    64(AX)(BX*8), Z4
 	VPSUBQ     64(CX)(BX*8), Z4, Z4
 	VPMINSQ    Z2, Z4, Z2
-	PREFETCHT0 128(DX)(BX*8)
+	PREFETCHT0 64(DX)(BX*4)
 	VMOVUPS    128(AX)(BX*8), Z4
 	VPSUBQ     128(CX)(BX*8), Z4, Z4
 	VPMINSQ    Z3, Z4, Z3
-	PREFETCHT0 192(DX)(BX*8)
 	VMOVUPS    192(AX)(BX*8), Z4
 	VPSUBQ     192(CX)(BX*8), Z4, Z4
 	VPMINSQ    Z0, Z4, Z0
 
-done317:
+done396:
 	LEAQ         (SP), AX
 	VMOVUPS      Z1, (AX)
 	VMOVUPS      Z2, 64(AX)
@@ -7323,9 +9590,9 @@ done317:
 	MOVQ         $0x00000020, DX
 	LEAQ         -1(DX), DX
 	CMPQ         CX, DX
-	JG           end319
+	JG           end398
 
-loop318:
+loop397:
 	VPBROADCASTQ (AX)(CX*8), Z11
 	VPCMPGTQ     Z11, Z1, K1
 	VPADDQ       Z6, Z8, K1, Z8
@@ -7337,9 +9604,9 @@ loop318:
 	VPADDQ       Z6, Z7, K1, Z7
 	ADDQ         $0x00000001, CX
 	CMPQ         CX, DX
-	JLE          loop318
+	JLE          loop397
 
-end319:
+end398:
 	VPCMPGTQ   Z8, Z5, K1
 	VMOVUPS    Z4, Z6
 	VMOVDQA64  Z1, K1, Z6
@@ -7374,10 +9641,10 @@ TEXT ·withinInt64AVX512(SB), NOSPLIT, $0-112
 	MOVQ         cost_base+24(FP), AX
 	MOVQ         price_base+48(FP), CX
 	MOVQ         next_base+72(FP), DX
-	MOVQ         found_base+0(FP), BX
-	MOVQ         limit+96(FP), SI
-	VMOVQ        SI, X0
+	MOVQ         limit+96(FP), BX
+	VMOVQ        BX, X0
 	VPBROADCASTQ X0, Z0
+	MOVQ         found_base+0(FP), BX
 	XORL         SI, SI
 	XORL         DI, DI
 	MOVQ         found_len+8(FP), R8
@@ -7389,14 +9656,13 @@ TEXT ·withinInt64AVX512(SB), NOSPLIT, $0-112
 	MOVQ         cost_len+32(FP), R9
 	LEAQ         -16(R9), R9
 	CMPQ         SI, R9
-	JG           end322
+	JG           end401
 
-loop321:
-	PREFETCHT0    (DX)(SI*8)
+loop400:
+	PREFETCHT0    (DX)(SI*4)
 	VMOVUPS       (AX)(SI*8), Z3
 	VPSUBQ        (CX)(SI*8), Z3, Z3
 	VPCMPQ        $0x02, Z0, Z3, K1
-	PREFETCHT0    64(DX)(SI*8)
 	VMOVUPS       64(AX)(SI*8), Z3
 	VPSUBQ        64(CX)(SI*8), Z3, Z3
 	VPCMPQ        $0x02, Z0, Z3, K2
@@ -7408,19 +9674,19 @@ loop321:
 	POPCNTQ       R10, R10
 	ADDQ          R10, DI
 	CMPQ          DI, R8
-	JG            full320
+	JG            full399
 	ADDQ          $0x00000010, SI
 	CMPQ          SI, R9
-	JLE           loop321
+	JLE           loop400
 
-end322:
+end401:
 	MOVQ cost_len+32(FP), R9
 	LEAQ -8(R9), R9
 	CMPQ SI, R9
-	JG   end324
+	JG   end403
 
-loop323:
-	PREFETCHT0    (DX)(SI*8)
+loop402:
+	PREFETCHT0    (DX)(SI*4)
 	VMOVUPS       (AX)(SI*8), Z3
 	VPSUBQ        (CX)(SI*8), Z3, Z3
 	VPCMPQ        $0x02, Z0, Z3, K1
@@ -7431,14 +9697,171 @@ loop323:
 	POPCNTQ       R10, R10
 	ADDQ          R10, DI
 	CMPQ          DI, R8
-	JG            full320
+	JG            full399
 	ADDQ          $0x00000008, SI
 	CMPQ          SI, R9
-	JLE           loop323
+	JLE           loop402
 
-end324:
-full320:
+end403:
+full399:
 	MOVQ DI, ret+104(FP)
+	VZEROUPPER
+	RET
+
+// func outsideInt64AVX512(found []int32, cost []int64, next []int64, lo int64, hi int64) int
+// Requires: AVX, AVX512F, BMI, CMOV, MMX+, POPCNT
+TEXT ·outsideInt64AVX512(SB), NOSPLIT, $0-96
+	MOVQ         cost_base+24(FP), AX
+	MOVQ         next_base+48(FP), CX
+	MOVQ         lo+72(FP), DX
+	VMOVQ        DX, X0
+	VPBROADCASTQ X0, Z0
+	MOVQ         hi+80(FP), DX
+	VMOVQ        DX, X1
+	VPBROADCASTQ X1, Z1
+	MOVQ         found_base+0(FP), DX
+	XORL         BX, BX
+	XORL         SI, SI
+	MOVQ         found_len+8(FP), DI
+	SUBQ         $0x10, DI
+	MOVQ         cost_len+32(FP), R8
+	LEAQ         -64(R8), R8
+	CMPQ         BX, R8
+	JG           end406
+
+loop405:
+	PREFETCHT0 (CX)(BX*8)
+	VMOVUPS    (AX)(BX*8), Z2
+	VPCMPGTQ   Z2, Z0, K1
+	VPCMPGTQ   Z1, Z2, K2
+	KORW       K1, K2, K1
+	KMOVW      K1, R9
+	PREFETCHT0 64(CX)(BX*8)
+	VMOVUPS    64(AX)(BX*8), Z2
+	VPCMPGTQ   Z2, Z0, K1
+	VPCMPGTQ   Z1, Z2, K2
+	KORW       K1, K2, K1
+	KMOVW      K1, R10
+	SHLQ       $0x08, R10
+	ORQ        R10, R9
+	PREFETCHT0 128(CX)(BX*8)
+	VMOVUPS    128(AX)(BX*8), Z2
+	VPCMPGTQ   Z2, Z0, K1
+	VPCMPGTQ   Z1, Z2, K2
+	KORW       K1, K2, K1
+	KMOVW      K1, R10
+	SHLQ       $0x10, R10
+	ORQ        R10, R9
+	PREFETCHT0 192(CX)(BX*8)
+	VMOVUPS    192(AX)(BX*8), Z2
+	VPCMPGTQ   Z2, Z0, K1
+	VPCMPGTQ   Z1, Z2, K2
+	KORW       K1, K2, K1
+	KMOVW      K1, R10
+	SHLQ       $0x18, R10
+	ORQ        R10, R9
+	PREFETCHT0 256(CX)(BX*8)
+	VMOVUPS    256(AX)(BX*8), Z2
+	VPCMPGTQ   Z2, Z0, K1
+	VPCMPGTQ   Z1, Z2, K2
+	KORW       K1, K2, K1
+	KMOVW      K1, R10
+	SHLQ       $0x20, R10
+	ORQ        R10, R9
+	PREFETCHT0 320(CX)(BX*8)
+	VMOVUPS    320(AX)(BX*8), Z2
+	VPCMPGTQ   Z2, Z0, K1
+	VPCMPGTQ   Z1, Z2, K2
+	KORW       K1, K2, K1
+	KMOVW      K1, R10
+	SHLQ       $0x28, R10
+	ORQ        R10, R9
+	PREFETCHT0 384(CX)(BX*8)
+	VMOVUPS    384(AX)(BX*8), Z2
+	VPCMPGTQ   Z2, Z0, K1
+	VPCMPGTQ   Z1, Z2, K2
+	KORW       K1, K2, K1
+	KMOVW      K1, R10
+	SHLQ       $0x30, R10
+	ORQ        R10, R9
+	PREFETCHT0 448(CX)(BX*8)
+	VMOVUPS    448(AX)(BX*8), Z2
+	VPCMPGTQ   Z2, Z0, K1
+	VPCMPGTQ   Z1, Z2, K2
+	KORW       K1, K2, K1
+	KMOVW      K1, R10
+	SHLQ       $0x38, R10
+	ORQ        R10, R9
+	POPCNTQ    R9, R10
+	ADDQ       SI, R10
+
+more407:
+	TZCNTQ  R9, R11
+	ADDQ    BX, R11
+	MOVL    R11, (DX)(SI*4)
+	BLSRQ   R9, R9
+	TZCNTQ  R9, R11
+	ADDQ    BX, R11
+	MOVL    R11, 4(DX)(SI*4)
+	BLSRQ   R9, R9
+	TZCNTQ  R9, R11
+	ADDQ    BX, R11
+	MOVL    R11, 8(DX)(SI*4)
+	BLSRQ   R9, R9
+	ADDQ    $0x03, SI
+	CMPQ    R10, SI
+	CMOVQLT R10, SI
+	CMPQ    SI, DI
+	JG      full404
+	TESTQ   R9, R9
+	JNZ     more407
+	ADDQ    $0x00000040, BX
+	CMPQ    BX, R8
+	JLE     loop405
+
+end406:
+	MOVQ cost_len+32(FP), R8
+	LEAQ -8(R8), R8
+	CMPQ BX, R8
+	JG   end409
+
+loop408:
+	PREFETCHT0 (CX)(BX*8)
+	VMOVUPS    (AX)(BX*8), Z2
+	VPCMPGTQ   Z2, Z0, K1
+	VPCMPGTQ   Z1, Z2, K2
+	KORW       K1, K2, K1
+	KMOVW      K1, R9
+	POPCNTQ    R9, R10
+	ADDQ       SI, R10
+
+more410:
+	TZCNTQ  R9, R11
+	ADDQ    BX, R11
+	MOVL    R11, (DX)(SI*4)
+	BLSRQ   R9, R9
+	TZCNTQ  R9, R11
+	ADDQ    BX, R11
+	MOVL    R11, 4(DX)(SI*4)
+	BLSRQ   R9, R9
+	TZCNTQ  R9, R11
+	ADDQ    BX, R11
+	MOVL    R11, 8(DX)(SI*4)
+	BLSRQ   R9, R9
+	ADDQ    $0x03, SI
+	CMPQ    R10, SI
+	CMOVQLT R10, SI
+	CMPQ    SI, DI
+	JG      full404
+	TESTQ   R9, R9
+	JNZ     more410
+	ADDQ    $0x00000008, BX
+	CMPQ    BX, R8
+	JLE     loop408
+
+end409:
+full404:
+	MOVQ SI, ret+88(FP)
 	VZEROUPPER
 	RET
 
@@ -7467,9 +9890,9 @@ TEXT ·extremesInt64AVX512(SB), NOSPLIT, $0-41
 	XORL         DX, DX
 	LEAQ         -32(CX), BX
 	CMPQ         DX, BX
-	JG           end326
+	JG           end412
 
-loop325:
+loop411:
 	VMOVUPS (AX)(DX*8), Z8
 	VPMINSQ Z1, Z8, Z1
 	VPMAXSQ Z5, Z8, Z5
@@ -7484,30 +9907,30 @@ loop325:
 	VPMAXSQ Z4, Z8, Z4
 	ADDQ    $0x00000020, DX
 	CMPQ    DX, BX
-	JLE     loop325
+	JLE     loop411
 
-end326:
+end412:
 	LEAQ -8(CX), BX
 	CMPQ DX, BX
-	JG   end328
+	JG   end414
 
-loop327:
+loop413:
 	VMOVUPS (AX)(DX*8), Z8
 	VPMINSQ Z1, Z8, Z1
 	VPMAXSQ Z5, Z8, Z5
 	ADDQ    $0x00000008, DX
 	CMPQ    DX, BX
-	JLE     loop327
+	JLE     loop413
 
-end328:
+end414:
 	CMPQ    DX, CX
-	JE      done329
+	JE      done415
 	LEAQ    -8(CX), DX
 	VMOVUPS (AX)(DX*8), Z8
 	VPMINSQ Z1, Z8, Z1
 	VPMAXSQ Z5, Z8, Z5
 
-done329:
+done415:
 	VPMINSQ    Z1, Z2, Z1
 	VPMINSQ    Z1, Z3, Z1
 	VPMINSQ    Z1, Z0, Z1
@@ -7565,15 +9988,16 @@ TEXT ·quantizeInt64AVX512(SB), NOSPLIT, $0-120
 	XORL         DI, DI
 	LEAQ         -32(SI), R8
 	CMPQ         DI, R8
-	JG           end331
+	JG           end417
 
-loop330:
+loop416:
 	VMOVUPS    Z3, Z4
 	PREFETCHT0 (DX)(DI*8)
 	VMOVUPS    (AX)(DI*8), Z5
 	VPSUBQ     (CX)(DI*8), Z5, Z5
 	VPADDQ     Z2, Z5, Z5
 	VPMINSQ    Z4, Z5, Z4
+	PREFETCHT0 4096(BX)(DI*4)
 	VPSLLVQ    Z1, Z4, Z4
 	VPSRLVQ    Z0, Z4, Z4
 	VPMOVQD    Z4, Y4
@@ -7594,6 +10018,7 @@ loop330:
 	VPSUBQ     128(CX)(DI*8), Z5, Z5
 	VPADDQ     Z2, Z5, Z5
 	VPMINSQ    Z4, Z5, Z4
+	PREFETCHT0 4160(BX)(DI*4)
 	VPSLLVQ    Z1, Z4, Z4
 	VPSRLVQ    Z0, Z4, Z4
 	VPMOVQD    Z4, Y4
@@ -7610,31 +10035,32 @@ loop330:
 	VMOVUPS    Y4, 96(BX)(DI*4)
 	ADDQ       $0x00000020, DI
 	CMPQ       DI, R8
-	JLE        loop330
+	JLE        loop416
 
-end331:
+end417:
 	LEAQ -8(SI), R8
 	CMPQ DI, R8
-	JG   end333
+	JG   end419
 
-loop332:
+loop418:
 	VMOVUPS    Z3, Z4
 	PREFETCHT0 (DX)(DI*8)
 	VMOVUPS    (AX)(DI*8), Z5
 	VPSUBQ     (CX)(DI*8), Z5, Z5
 	VPADDQ     Z2, Z5, Z5
 	VPMINSQ    Z4, Z5, Z4
+	PREFETCHT0 4096(BX)(DI*4)
 	VPSLLVQ    Z1, Z4, Z4
 	VPSRLVQ    Z0, Z4, Z4
 	VPMOVQD    Z4, Y4
 	VMOVUPS    Y4, (BX)(DI*4)
 	ADDQ       $0x00000008, DI
 	CMPQ       DI, R8
-	JLE        loop332
+	JLE        loop418
 
-end333:
+end419:
 	CMPQ       DI, SI
-	JE         done334
+	JE         done420
 	LEAQ       -8(SI), DI
 	VMOVUPS    Z3, Z3
 	PREFETCHT0 (DX)(DI*8)
@@ -7642,48 +10068,58 @@ end333:
 	VPSUBQ     (CX)(DI*8), Z4, Z4
 	VPADDQ     Z2, Z4, Z2
 	VPMINSQ    Z3, Z2, Z3
+	PREFETCHT0 4096(BX)(DI*4)
 	VPSLLVQ    Z1, Z3, Z1
 	VPSRLVQ    Z0, Z1, Z0
 	VPMOVQD    Z0, Y0
 	VMOVUPS    Y0, (BX)(DI*4)
 
-done334:
+done420:
 	VZEROUPPER
 	RET
 
-// func transposeTileInt64AVX512(dst []int64, src []int64, rows int, stride int)
+// func transposeStripInt64AVX512(dst []int64, src []int64, rows int, cols int, stride int)
 // Requires: AVX, AVX512F, MMX+
-TEXT ·transposeTileInt64AVX512(SB), NOSPLIT, $0-64
-	VMOVUPS    lows8x8<>+0(SB), Z0
-	VMOVUPS    highs8x8<>+0(SB), Z1
-	MOVQ       stride+56(FP), AX
-	IMUL3Q     $0x00000080, AX, AX
-	MOVQ       src_base+24(FP), CX
-	MOVQ       stride+56(FP), DX
-	VMOVUPS    (CX), Z2
-	PREFETCHT0 56(CX)(AX*1)
-	LEAQ       (CX)(DX*8), CX
-	VMOVUPS    (CX), Z3
-	PREFETCHT0 56(CX)(AX*1)
-	LEAQ       (CX)(DX*8), CX
-	VMOVUPS    (CX), Z4
-	PREFETCHT0 56(CX)(AX*1)
-	LEAQ       (CX)(DX*8), CX
-	VMOVUPS    (CX), Z5
-	PREFETCHT0 56(CX)(AX*1)
-	LEAQ       (CX)(DX*8), CX
-	VMOVUPS    (CX), Z6
-	PREFETCHT0 56(CX)(AX*1)
-	LEAQ       (CX)(DX*8), CX
-	VMOVUPS    (CX), Z7
-	PREFETCHT0 56(CX)(AX*1)
-	LEAQ       (CX)(DX*8), CX
-	VMOVUPS    (CX), Z8
-	PREFETCHT0 56(CX)(AX*1)
-	LEAQ       (CX)(DX*8), CX
-	VMOVUPS    (CX), Z9
-	PREFETCHT0 56(CX)(AX*1)
-	LEAQ       (CX)(DX*8), CX
+TEXT ·transposeStripInt64AVX512(SB), NOSPLIT, $0-72
+	VMOVUPS lows8x8<>+0(SB), Z0
+	VMOVUPS highs8x8<>+0(SB), Z1
+	MOVQ    src_base+24(FP), AX
+	MOVQ    dst_base+0(FP), CX
+	MOVQ    stride+64(FP), DX
+	MOVQ    rows+48(FP), BX
+	MOVQ    cols+56(FP), SI
+	IMUL3Q  $0x00000040, DX, DI
+	XORL    R8, R8
+	LEAQ    -8(SI), R9
+	CMPQ    R8, R9
+	JG      end422
+
+loop421:
+	LEAQ       (AX)(R8*8), R10
+	VMOVUPS    (R10), Z2
+	PREFETCHT0 56(R10)(DI*1)
+	LEAQ       (R10)(DX*8), R10
+	VMOVUPS    (R10), Z3
+	PREFETCHT0 56(R10)(DI*1)
+	LEAQ       (R10)(DX*8), R10
+	VMOVUPS    (R10), Z4
+	PREFETCHT0 56(R10)(DI*1)
+	LEAQ       (R10)(DX*8), R10
+	VMOVUPS    (R10), Z5
+	PREFETCHT0 56(R10)(DI*1)
+	LEAQ       (R10)(DX*8), R10
+	VMOVUPS    (R10), Z6
+	PREFETCHT0 56(R10)(DI*1)
+	LEAQ       (R10)(DX*8), R10
+	VMOVUPS    (R10), Z7
+	PREFETCHT0 56(R10)(DI*1)
+	LEAQ       (R10)(DX*8), R10
+	VMOVUPS    (R10), Z8
+	PREFETCHT0 56(R10)(DI*1)
+	LEAQ       (R10)(DX*8), R10
+	VMOVUPS    (R10), Z9
+	PREFETCHT0 56(R10)(DI*1)
+	LEAQ       (R10)(DX*8), R10
 	VMOVUPS    Z2, Z10
 	VPERMT2Q   Z6, Z0, Z10
 	VPERMT2Q   Z6, Z1, Z2
@@ -7720,24 +10156,115 @@ TEXT ·transposeTileInt64AVX512(SB), NOSPLIT, $0-64
 	VMOVUPS    Z2, Z8
 	VPERMT2Q   Z3, Z0, Z8
 	VPERMT2Q   Z3, Z1, Z2
-	MOVQ       dst_base+0(FP), AX
-	MOVQ       rows+48(FP), CX
+	MOVQ       R8, R10
+	IMULQ      BX, R10
+	LEAQ       (CX)(R10*8), R10
+	VMOVUPS    Z5, (R10)
+	LEAQ       (R10)(BX*8), R10
+	VMOVUPS    Z9, (R10)
+	LEAQ       (R10)(BX*8), R10
+	VMOVUPS    Z4, (R10)
+	LEAQ       (R10)(BX*8), R10
+	VMOVUPS    Z10, (R10)
+	LEAQ       (R10)(BX*8), R10
+	VMOVUPS    Z6, (R10)
+	LEAQ       (R10)(BX*8), R10
+	VMOVUPS    Z7, (R10)
+	LEAQ       (R10)(BX*8), R10
+	VMOVUPS    Z8, (R10)
+	LEAQ       (R10)(BX*8), R10
+	VMOVUPS    Z2, (R10)
+	LEAQ       (R10)(BX*8), R10
+	ADDQ       $0x00000008, R8
+	CMPQ       R8, R9
+	JLE        loop421
+
+end422:
+	CMPQ       R8, SI
+	JE         done423
+	LEAQ       -8(SI), R8
+	LEAQ       (AX)(R8*8), AX
+	VMOVUPS    (AX), Z2
+	PREFETCHT0 56(AX)(DI*1)
+	LEAQ       (AX)(DX*8), AX
+	VMOVUPS    (AX), Z3
+	PREFETCHT0 56(AX)(DI*1)
+	LEAQ       (AX)(DX*8), AX
+	VMOVUPS    (AX), Z4
+	PREFETCHT0 56(AX)(DI*1)
+	LEAQ       (AX)(DX*8), AX
+	VMOVUPS    (AX), Z5
+	PREFETCHT0 56(AX)(DI*1)
+	LEAQ       (AX)(DX*8), AX
+	VMOVUPS    (AX), Z6
+	PREFETCHT0 56(AX)(DI*1)
+	LEAQ       (AX)(DX*8), AX
+	VMOVUPS    (AX), Z7
+	PREFETCHT0 56(AX)(DI*1)
+	LEAQ       (AX)(DX*8), AX
+	VMOVUPS    (AX), Z8
+	PREFETCHT0 56(AX)(DI*1)
+	LEAQ       (AX)(DX*8), AX
+	VMOVUPS    (AX), Z9
+	PREFETCHT0 56(AX)(DI*1)
+	LEAQ       (AX)(DX*8), AX
+	VMOVUPS    Z2, Z10
+	VPERMT2Q   Z6, Z0, Z10
+	VPERMT2Q   Z6, Z1, Z2
+	VMOVUPS    Z3, Z6
+	VPERMT2Q   Z7, Z0, Z6
+	VPERMT2Q   Z7, Z1, Z3
+	VMOVUPS    Z4, Z7
+	VPERMT2Q   Z8, Z0, Z7
+	VPERMT2Q   Z8, Z1, Z4
+	VMOVUPS    Z5, Z8
+	VPERMT2Q   Z9, Z0, Z8
+	VPERMT2Q   Z9, Z1, Z5
+	VMOVUPS    Z10, Z9
+	VPERMT2Q   Z7, Z0, Z9
+	VPERMT2Q   Z7, Z1, Z10
+	VMOVUPS    Z2, Z7
+	VPERMT2Q   Z4, Z0, Z7
+	VPERMT2Q   Z4, Z1, Z2
+	VMOVUPS    Z6, Z4
+	VPERMT2Q   Z8, Z0, Z4
+	VPERMT2Q   Z8, Z1, Z6
+	VMOVUPS    Z3, Z8
+	VPERMT2Q   Z5, Z0, Z8
+	VPERMT2Q   Z5, Z1, Z3
+	VMOVUPS    Z9, Z5
+	VPERMT2Q   Z4, Z0, Z5
+	VPERMT2Q   Z4, Z1, Z9
+	VMOVUPS    Z10, Z4
+	VPERMT2Q   Z6, Z0, Z4
+	VPERMT2Q   Z6, Z1, Z10
+	VMOVUPS    Z7, Z6
+	VPERMT2Q   Z8, Z0, Z6
+	VPERMT2Q   Z8, Z1, Z7
+	VMOVUPS    Z2, Z8
+	VPERMT2Q   Z3, Z0, Z8
+	VPERMT2Q   Z3, Z1, Z2
+	MOVQ       R8, AX
+	IMULQ      BX, AX
+	LEAQ       (CX)(AX*8), AX
 	VMOVUPS    Z5, (AX)
-	LEAQ       (AX)(CX*8), AX
+	LEAQ       (AX)(BX*8), AX
 	VMOVUPS    Z9, (AX)
-	LEAQ       (AX)(CX*8), AX
+	LEAQ       (AX)(BX*8), AX
 	VMOVUPS    Z4, (AX)
-	LEAQ       (AX)(CX*8), AX
+	LEAQ       (AX)(BX*8), AX
 	VMOVUPS    Z10, (AX)
-	LEAQ       (AX)(CX*8), AX
+	LEAQ       (AX)(BX*8), AX
 	VMOVUPS    Z6, (AX)
-	LEAQ       (AX)(CX*8), AX
+	LEAQ       (AX)(BX*8), AX
 	VMOVUPS    Z7, (AX)
-	LEAQ       (AX)(CX*8), AX
+	LEAQ       (AX)(BX*8), AX
 	VMOVUPS    Z8, (AX)
-	LEAQ       (AX)(CX*8), AX
+	LEAQ       (AX)(BX*8), AX
 	VMOVUPS    Z2, (AX)
-	LEAQ       (AX)(CX*8), AX
+	LEAQ       (AX)(BX*8), AX
+
+done423:
 	VZEROUPPER
 	RET
 
@@ -7773,9 +10300,9 @@ TEXT ·loweredInt64AVX512(SB), NOSPLIT, $0-56
 	XORL         BX, BX
 	LEAQ         -32(DX), SI
 	CMPQ         BX, SI
-	JG           end336
+	JG           end425
 
-loop335:
+loop424:
 	VMOVUPS (CX)(BX*8), Z1
 	VPMINSQ Z1, Z0, Z1
 	VMOVUPS Z1, (AX)(BX*8)
@@ -7790,30 +10317,30 @@ loop335:
 	VMOVUPS Z1, 192(AX)(BX*8)
 	ADDQ    $0x00000020, BX
 	CMPQ    BX, SI
-	JLE     loop335
+	JLE     loop424
 
-end336:
+end425:
 	LEAQ -8(DX), SI
 	CMPQ BX, SI
-	JG   end338
+	JG   end427
 
-loop337:
+loop426:
 	VMOVUPS (CX)(BX*8), Z1
 	VPMINSQ Z1, Z0, Z1
 	VMOVUPS Z1, (AX)(BX*8)
 	ADDQ    $0x00000008, BX
 	CMPQ    BX, SI
-	JLE     loop337
+	JLE     loop426
 
-end338:
+end427:
 	CMPQ    BX, DX
-	JE      done339
+	JE      done428
 	LEAQ    -8(DX), BX
 	VMOVUPS (CX)(BX*8), Z1
 	VPMINSQ Z1, Z0, Z1
 	VMOVUPS Z1, (AX)(BX*8)
 
-done339:
+done428:
 	VZEROUPPER
 	RET
 
@@ -7833,9 +10360,9 @@ TEXT ·negatedInt64AVX512(SB), NOSPLIT, $0-56
 	XORL         BX, BX
 	LEAQ         -32(DX), SI
 	CMPQ         BX, SI
-	JG           end341
+	JG           end430
 
-loop340:
+loop429:
 	VMOVUPS (CX)(BX*8), Z2
 	VPMAXSQ Z2, Z1, Z2
 	VPSUBQ  Z2, Z0, Z2
@@ -7854,32 +10381,32 @@ loop340:
 	VMOVUPS Z2, 192(AX)(BX*8)
 	ADDQ    $0x00000020, BX
 	CMPQ    BX, SI
-	JLE     loop340
+	JLE     loop429
 
-end341:
+end430:
 	LEAQ -8(DX), SI
 	CMPQ BX, SI
-	JG   end343
+	JG   end432
 
-loop342:
+loop431:
 	VMOVUPS (CX)(BX*8), Z2
 	VPMAXSQ Z2, Z1, Z2
 	VPSUBQ  Z2, Z0, Z2
 	VMOVUPS Z2, (AX)(BX*8)
 	ADDQ    $0x00000008, BX
 	CMPQ    BX, SI
-	JLE     loop342
+	JLE     loop431
 
-end343:
+end432:
 	CMPQ    BX, DX
-	JE      done344
+	JE      done433
 	LEAQ    -8(DX), BX
 	VMOVUPS (CX)(BX*8), Z2
 	VPMAXSQ Z2, Z1, Z2
 	VPSUBQ  Z2, Z0, Z0
 	VMOVUPS Z0, (AX)(BX*8)
 
-done344:
+done433:
 	VZEROUPPER
 	RET
 
@@ -7905,9 +10432,9 @@ TEXT ·relaxFloat64AVX512(SB), NOSPLIT, $0-120
 	XORL         DI, DI
 	LEAQ         -32(SI), R8
 	CMPQ         DI, R8
-	JG           end346
+	JG           end435
 
-loop345:
+loop434:
 	VMOVUPS   (AX)(DI*8), Z6
 	VSUBPD    (CX)(DI*8), Z6, Z6
 	VADDPD    Z0, Z6, Z6
@@ -7954,14 +10481,14 @@ loop345:
 	VMOVUPS   Y6, 96(BX)(DI*4)
 	ADDQ      $0x00000020, DI
 	CMPQ      DI, R8
-	JLE       loop345
+	JLE       loop434
 
-end346:
+end435:
 	LEAQ -8(SI), R8
 	CMPQ DI, R8
-	JG   end348
+	JG   end437
 
-loop347:
+loop436:
 	VMOVUPS   (AX)(DI*8), Z6
 	VSUBPD    (CX)(DI*8), Z6, Z6
 	VADDPD    Z0, Z6, Z6
@@ -7975,11 +10502,11 @@ loop347:
 	VMOVUPS   Y6, (BX)(DI*4)
 	ADDQ      $0x00000008, DI
 	CMPQ      DI, R8
-	JLE       loop347
+	JLE       loop436
 
-end348:
+end437:
 	CMPQ      DI, SI
-	JE        done349
+	JE        done438
 	LEAQ      -8(SI), DI
 	VMOVUPS   (AX)(DI*8), Z6
 	VSUBPD    (CX)(DI*8), Z6, Z6
@@ -7993,7 +10520,7 @@ end348:
 	VMOVDQA32 Y1, K1, Y0
 	VMOVUPS   Y0, (BX)(DI*4)
 
-done349:
+done438:
 	VMINPD     Z3, Z4, Z3
 	VMINPD     Z3, Z5, Z3
 	VMINPD     Z3, Z2, Z3
@@ -8023,9 +10550,9 @@ TEXT ·leastFloat64AVX512(SB), NOSPLIT, $0-32
 	XORL         DX, DX
 	LEAQ         -32(CX), BX
 	CMPQ         DX, BX
-	JG           end351
+	JG           end440
 
-loop350:
+loop439:
 	VMOVUPS (AX)(DX*8), Z4
 	VMINPD  Z1, Z4, Z1
 	VMOVUPS 64(AX)(DX*8), Z4
@@ -8036,28 +10563,28 @@ loop350:
 	VMINPD  Z0, Z4, Z0
 	ADDQ    $0x00000020, DX
 	CMPQ    DX, BX
-	JLE     loop350
+	JLE     loop439
 
-end351:
+end440:
 	LEAQ -8(CX), BX
 	CMPQ DX, BX
-	JG   end353
+	JG   end442
 
-loop352:
+loop441:
 	VMOVUPS (AX)(DX*8), Z4
 	VMINPD  Z1, Z4, Z1
 	ADDQ    $0x00000008, DX
 	CMPQ    DX, BX
-	JLE     loop352
+	JLE     loop441
 
-end353:
+end442:
 	CMPQ    DX, CX
-	JE      done354
+	JE      done443
 	LEAQ    -8(CX), DX
 	VMOVUPS (AX)(DX*8), Z4
 	VMINPD  Z1, Z4, Z1
 
-done354:
+done443:
 	VMINPD     Z1, Z2, Z1
 	VMINPD     Z1, Z3, Z1
 	VMINPD     Z1, Z0, Z1
@@ -8083,9 +10610,9 @@ TEXT ·pickFloat64AVX512(SB), NOSPLIT, $0-64
 	XORL         SI, SI
 	LEAQ         -32(BX), DI
 	CMPQ         SI, DI
-	JG           end357
+	JG           end446
 
-loop356:
+loop445:
 	VMOVUPS   (AX)(SI*8), Z1
 	VCMPPD    $0x00, Z0, Z1, K1
 	VMOVUPS   64(AX)(SI*8), Z1
@@ -8099,7 +10626,7 @@ loop356:
 	KORW      K1, K2, K1
 	KMOVW     K1, R8
 	TESTQ     R8, R8
-	JZ        next358
+	JZ        next447
 	VMOVUPS   (AX)(SI*8), Z1
 	VCMPPD    $0x00, Z0, Z1, K1
 	KMOVW     K1, R9
@@ -8141,27 +10668,27 @@ loop356:
 	SHLQ      $0x18, R10
 	ORQ       R10, R8
 	ANDQ      R8, R9
-	JZ        next358
+	JZ        next447
 	TZCNTQ    R9, DX
 	ADDQ      SI, DX
-	JMP       picked355
+	JMP       picked444
 
-next358:
+next447:
 	ADDQ $0x00000020, SI
 	CMPQ SI, DI
-	JLE  loop356
+	JLE  loop445
 
-end357:
+end446:
 	LEAQ -8(BX), DI
 	CMPQ SI, DI
-	JG   end360
+	JG   end449
 
-loop359:
+loop448:
 	VMOVUPS   (AX)(SI*8), Z1
 	VCMPPD    $0x00, Z0, Z1, K1
 	KMOVW     K1, R8
 	TESTQ     R8, R8
-	JZ        next361
+	JZ        next450
 	VMOVUPS   (AX)(SI*8), Z1
 	VCMPPD    $0x00, Z0, Z1, K1
 	KMOVW     K1, R9
@@ -8173,25 +10700,25 @@ loop359:
 	VPMOVQ2M  Z1, K1
 	KMOVW     K1, R8
 	ANDQ      R8, R9
-	JZ        next361
+	JZ        next450
 	TZCNTQ    R9, DX
 	ADDQ      SI, DX
-	JMP       picked355
+	JMP       picked444
 
-next361:
+next450:
 	ADDQ $0x00000008, SI
 	CMPQ SI, DI
-	JLE  loop359
+	JLE  loop448
 
-end360:
+end449:
 	CMPQ      SI, BX
-	JE        done362
+	JE        done451
 	LEAQ      -8(BX), SI
 	VMOVUPS   (AX)(SI*8), Z1
 	VCMPPD    $0x00, Z0, Z1, K1
 	KMOVW     K1, BX
 	TESTQ     BX, BX
-	JZ        next363
+	JZ        next452
 	VMOVUPS   (AX)(SI*8), Z1
 	VCMPPD    $0x00, Z0, Z1, K1
 	KMOVW     K1, BX
@@ -8203,14 +10730,14 @@ end360:
 	VPMOVQ2M  Z0, K1
 	KMOVW     K1, AX
 	ANDQ      AX, BX
-	JZ        next363
+	JZ        next452
 	TZCNTQ    BX, DX
 	ADDQ      SI, DX
-	JMP       picked355
+	JMP       picked444
 
-next363:
-done362:
-picked355:
+next452:
+done451:
+picked444:
 	MOVQ DX, ret+56(FP)
 	VZEROUPPER
 	RET
@@ -8240,9 +10767,9 @@ TEXT ·argMinFloat64AVX512(SB), NOSPLIT, $0-72
 	VPBROADCASTQ X6, Z6
 	LEAQ         -16(DX), SI
 	CMPQ         BX, SI
-	JG           end365
+	JG           end454
 
-loop364:
+loop453:
 	VMOVUPS   (AX)(BX*8), Z7
 	VSUBPD    (CX)(BX*8), Z7, Z7
 	VADDPD    Z0, Z7, Z7
@@ -8259,14 +10786,14 @@ loop364:
 	VPADDQ    Z6, Z5, Z5
 	ADDQ      $0x00000010, BX
 	CMPQ      BX, SI
-	JLE       loop364
+	JLE       loop453
 
-end365:
+end454:
 	LEAQ -8(DX), SI
 	CMPQ BX, SI
-	JG   end367
+	JG   end456
 
-loop366:
+loop455:
 	VMOVUPS   (AX)(BX*8), Z7
 	VSUBPD    (CX)(BX*8), Z7, Z7
 	VADDPD    Z0, Z7, Z7
@@ -8276,11 +10803,11 @@ loop366:
 	VPADDQ    Z6, Z5, Z5
 	ADDQ      $0x00000008, BX
 	CMPQ      BX, SI
-	JLE       loop366
+	JLE       loop455
 
-end367:
+end456:
 	CMPQ         BX, DX
-	JE           done368
+	JE           done457
 	LEAQ         -8(DX), BX
 	VMOVQ        BX, X5
 	VPBROADCASTQ X5, Z5
@@ -8294,7 +10821,7 @@ end367:
 	VMINPD       Z2, Z0, Z2
 	VPADDQ       Z6, Z5, Z5
 
-done368:
+done457:
 	VMOVUPS      Z2, Z0
 	VMINPD       Z0, Z1, Z0
 	VMOVUPS      Z0, Z0
@@ -8355,9 +10882,9 @@ TEXT ·argMinMaskedFloat64AVX512(SB), NOSPLIT, $0-96
 	VPBROADCASTQ X7, Z7
 	LEAQ         -16(DX), DI
 	CMPQ         SI, DI
-	JG           end370
+	JG           end459
 
-loop369:
+loop458:
 	VMOVUPS   (AX)(SI*8), Z8
 	VSUBPD    (CX)(SI*8), Z8, Z8
 	VADDPD    Z0, Z8, Z8
@@ -8382,14 +10909,14 @@ loop369:
 	VPADDQ    Z7, Z6, Z6
 	ADDQ      $0x00000010, SI
 	CMPQ      SI, DI
-	JLE       loop369
+	JLE       loop458
 
-end370:
+end459:
 	LEAQ -8(DX), DI
 	CMPQ SI, DI
-	JG   end372
+	JG   end461
 
-loop371:
+loop460:
 	VMOVUPS   (AX)(SI*8), Z8
 	VSUBPD    (CX)(SI*8), Z8, Z8
 	VADDPD    Z0, Z8, Z8
@@ -8403,11 +10930,11 @@ loop371:
 	VPADDQ    Z7, Z6, Z6
 	ADDQ      $0x00000008, SI
 	CMPQ      SI, DI
-	JLE       loop371
+	JLE       loop460
 
-end372:
+end461:
 	CMPQ         SI, DX
-	JE           done373
+	JE           done462
 	LEAQ         -8(DX), SI
 	VMOVQ        SI, X6
 	VPBROADCASTQ X6, Z6
@@ -8425,7 +10952,7 @@ end372:
 	VMINPD       Z2, Z1, Z2
 	VPADDQ       Z7, Z6, Z6
 
-done373:
+done462:
 	VMOVUPS      Z2, Z0
 	VMINPD       Z0, Z4, Z0
 	VMOVUPS      Z0, Z0
@@ -8460,100 +10987,234 @@ done373:
 	VZEROUPPER
 	RET
 
-// func leadFloat64AVX512(cost []float64, price []float64, next []float64) (first float64, at int, second float64)
+// func leastReducedFloat64AVX512(cost []float64, price []float64, next []float64) float64
 // Requires: AVX, AVX512F, MMX+
-TEXT ·leadFloat64AVX512(SB), NOSPLIT, $0-96
+TEXT ·leastReducedFloat64AVX512(SB), NOSPLIT, $0-80
 	MOVQ         cost_base+0(FP), AX
 	MOVQ         price_base+24(FP), CX
 	MOVQ         next_base+48(FP), DX
 	MOVQ         $+9218868437227405312, BX
 	VMOVQ        BX, X0
 	VPBROADCASTQ X0, Z0
-	MOVQ         cost_len+8(FP), BX
 	VMOVUPS      Z0, Z1
-	MOVQ         $-1, SI
-	VMOVQ        SI, X2
-	VPBROADCASTQ X2, Z2
+	VMOVUPS      Z0, Z2
 	VMOVUPS      Z0, Z3
-	MOVQ         $-1, SI
-	VMOVQ        SI, X4
-	VPBROADCASTQ X4, Z4
+	VMOVUPS      Z0, Z0
+	MOVQ         cost_len+8(FP), BX
 	XORL         SI, SI
-	VMOVUPS      lanes8x8<>+0(SB), Z4
-	MOVQ         $+8, DI
-	VMOVQ        DI, X5
-	VPBROADCASTQ X5, Z5
-	LEAQ         -8(BX), DI
+	LEAQ         -32(BX), DI
 	CMPQ         SI, DI
-	JG           end375
+	JG           end464
 
-loop374:
+loop463:
 	PREFETCHT0 (DX)(SI*8)
-	VMOVUPS    (AX)(SI*8), Z6
-	VSUBPD     (CX)(SI*8), Z6, Z6
-	VCMPPD     $0x11, Z1, Z6, K1
-	VMOVDQA64  Z4, K1, Z2
-	VMOVUPS    Z6, Z7
-	VMOVDQA64  Z1, K1, Z7
-	VMINPD     Z3, Z7, Z3
-	VMINPD     Z1, Z6, Z1
-	VPADDQ     Z5, Z4, Z4
+	VMOVUPS    (AX)(SI*8), Z4
+	VSUBPD     (CX)(SI*8), Z4, Z4
+	VMINPD     Z1, Z4, Z1
+	PREFETCHT0 64(DX)(SI*8)
+	VMOVUPS    64(AX)(SI*8), Z4
+	VSUBPD     64(CX)(SI*8), Z4, Z4
+	VMINPD     Z2, Z4, Z2
+	PREFETCHT0 128(DX)(SI*8)
+	VMOVUPS    128(AX)(SI*8), Z4
+	VSUBPD     128(CX)(SI*8), Z4, Z4
+	VMINPD     Z3, Z4, Z3
+	PREFETCHT0 192(DX)(SI*8)
+	VMOVUPS    192(AX)(SI*8), Z4
+	VSUBPD     192(CX)(SI*8), Z4, Z4
+	VMINPD     Z0, Z4, Z0
+	ADDQ       $0x00000020, SI
+	CMPQ       SI, DI
+	JLE        loop463
+
+end464:
+	LEAQ -8(BX), DI
+	CMPQ SI, DI
+	JG   end466
+
+loop465:
+	PREFETCHT0 (DX)(SI*8)
+	VMOVUPS    (AX)(SI*8), Z4
+	VSUBPD     (CX)(SI*8), Z4, Z4
+	VMINPD     Z1, Z4, Z1
 	ADDQ       $0x00000008, SI
 	CMPQ       SI, DI
-	JLE        loop374
+	JLE        loop465
 
-end375:
-	VMOVQ        SI, X4
+end466:
+	CMPQ       SI, BX
+	JE         done467
+	LEAQ       -8(BX), SI
+	PREFETCHT0 (DX)(SI*8)
+	VMOVUPS    (AX)(SI*8), Z4
+	VSUBPD     (CX)(SI*8), Z4, Z4
+	VMINPD     Z1, Z4, Z1
+
+done467:
+	VMINPD     Z1, Z2, Z1
+	VMINPD     Z1, Z3, Z1
+	VMINPD     Z1, Z0, Z1
+	VMOVUPS    Z1, Z0
+	VSHUFI64X2 $0x4e, Z0, Z0, Z1
+	VMINPD     Z0, Z1, Z0
+	VSHUFI64X2 $0xb1, Z0, Z0, Z1
+	VMINPD     Z0, Z1, Z0
+	VPSHUFD    $0x4e, Z0, Z1
+	VMINPD     Z0, Z1, Z0
+	VMOVSD     X0, ret+72(FP)
+	VZEROUPPER
+	RET
+
+// func leadFloat64AVX512(cost []float64, price []float64, next []float64) (first float64, at int, second float64)
+// Requires: AVX, AVX512F, MMX+
+TEXT ·leadFloat64AVX512(SB), NOSPLIT, $0-96
+	MOVQ         cost_base+0(FP), AX
+	MOVQ         price_base+24(FP), CX
+	MOVQ         $+9218868437227405312, DX
+	VMOVQ        DX, X0
+	VPBROADCASTQ X0, Z0
+	MOVQ         cost_len+8(FP), DX
+	VMOVUPS      Z0, Z1
+	MOVQ         $-1, BX
+	VMOVQ        BX, X2
+	VPBROADCASTQ X2, Z2
+	VMOVUPS      Z0, Z3
+	MOVQ         $-1, BX
+	VMOVQ        BX, X4
 	VPBROADCASTQ X4, Z4
-	CMPQ         SI, BX
-	JE           done376
-	LEAQ         -8(BX), SI
-	VMOVQ        SI, X5
+	VMOVUPS      Z0, Z4
+	MOVQ         $-1, BX
+	VMOVQ        BX, X5
 	VPBROADCASTQ X5, Z5
-	VMOVUPS      lanes8x8<>+0(SB), Z6
-	VPADDQ       Z6, Z5, Z5
-	VPCMPGTQ     Z5, Z4, K1
-	PREFETCHT0   (DX)(SI*8)
-	VMOVUPS      (AX)(SI*8), Z4
-	VSUBPD       (CX)(SI*8), Z4, Z4
-	VMOVUPS      Z4, Z4
-	VMOVDQA64    Z0, K1, Z4
-	VCMPPD       $0x11, Z1, Z4, K1
-	VMOVDQA64    Z5, K1, Z2
-	VMOVUPS      Z4, Z0
-	VMOVDQA64    Z1, K1, Z0
-	VMINPD       Z3, Z0, Z3
-	VMINPD       Z1, Z4, Z1
+	VMOVUPS      Z0, Z6
+	MOVQ         next_base+48(FP), BX
+	XORL         SI, SI
+	VMOVUPS      lanes8x8<>+0(SB), Z7
+	MOVQ         $+8, DI
+	VMOVQ        DI, X8
+	VPBROADCASTQ X8, Z8
+	LEAQ         -32(DX), DI
+	CMPQ         SI, DI
+	JG           end469
 
-done376:
+loop468:
+	PREFETCHT0 (BX)(SI*8)
+	VMOVUPS    (AX)(SI*8), Z9
+	VSUBPD     (CX)(SI*8), Z9, Z9
+	VCMPPD     $0x11, Z1, Z9, K1
+	VMOVDQA64  Z7, K1, Z2
+	VMAXPD     Z9, Z1, Z10
+	VMINPD     Z3, Z10, Z3
+	VMINPD     Z1, Z9, Z1
+	VPADDQ     Z8, Z7, Z7
+	PREFETCHT0 64(BX)(SI*8)
+	VMOVUPS    64(AX)(SI*8), Z9
+	VSUBPD     64(CX)(SI*8), Z9, Z9
+	VCMPPD     $0x11, Z4, Z9, K1
+	VMOVDQA64  Z7, K1, Z5
+	VMAXPD     Z9, Z4, Z10
+	VMINPD     Z6, Z10, Z6
+	VMINPD     Z4, Z9, Z4
+	VPADDQ     Z8, Z7, Z7
+	PREFETCHT0 128(BX)(SI*8)
+	VMOVUPS    128(AX)(SI*8), Z9
+	VSUBPD     128(CX)(SI*8), Z9, Z9
+	VCMPPD     $0x11, Z1, Z9, K1
+	VMOVDQA64  Z7, K1, Z2
+	VMAXPD     Z9, Z1, Z10
+	VMINPD     Z3, Z10, Z3
+	VMINPD     Z1, Z9, Z1
+	VPADDQ     Z8, Z7, Z7
+	PREFETCHT0 192(BX)(SI*8)
+	VMOVUPS    192(AX)(SI*8), Z9
+	VSUBPD     192(CX)(SI*8), Z9, Z9
+	VCMPPD     $0x11, Z4, Z9, K1
+	VMOVDQA64  Z7, K1, Z5
+	VMAXPD     Z9, Z4, Z10
+	VMINPD     Z6, Z10, Z6
+	VMINPD     Z4, Z9, Z4
+	VPADDQ     Z8, Z7, Z7
+	ADDQ       $0x00000020, SI
+	CMPQ       SI, DI
+	JLE        loop468
+
+end469:
+	LEAQ -8(DX), DI
+	CMPQ SI, DI
+	JG   end471
+
+loop470:
+	PREFETCHT0 (BX)(SI*8)
+	VMOVUPS    (AX)(SI*8), Z9
+	VSUBPD     (CX)(SI*8), Z9, Z9
+	VCMPPD     $0x11, Z1, Z9, K1
+	VMOVDQA64  Z7, K1, Z2
+	VMAXPD     Z9, Z1, Z10
+	VMINPD     Z3, Z10, Z3
+	VMINPD     Z1, Z9, Z1
+	VPADDQ     Z8, Z7, Z7
+	ADDQ       $0x00000008, SI
+	CMPQ       SI, DI
+	JLE        loop470
+
+end471:
+	VMOVQ        SI, X7
+	VPBROADCASTQ X7, Z7
+	CMPQ         SI, DX
+	JE           done472
+	LEAQ         -8(DX), SI
+	VMOVQ        SI, X8
+	VPBROADCASTQ X8, Z8
+	VMOVUPS      lanes8x8<>+0(SB), Z9
+	VPADDQ       Z9, Z8, Z8
+	VPCMPGTQ     Z8, Z7, K1
+	VMOVUPS      (AX)(SI*8), Z7
+	VSUBPD       (CX)(SI*8), Z7, Z7
+	VMOVUPS      Z7, Z7
+	VMOVDQA64    Z0, K1, Z7
+	VCMPPD       $0x11, Z1, Z7, K1
+	VMOVDQA64    Z8, K1, Z2
+	VMAXPD       Z7, Z1, Z0
+	VMINPD       Z3, Z0, Z3
+	VMINPD       Z1, Z7, Z1
+
+done472:
 	VMOVUPS      Z1, Z0
+	VMINPD       Z0, Z4, Z0
 	VMOVUPS      Z0, Z0
-	VSHUFI64X2   $0x4e, Z0, Z0, Z4
-	VMINPD       Z0, Z4, Z0
-	VSHUFI64X2   $0xb1, Z0, Z0, Z4
-	VMINPD       Z0, Z4, Z0
-	VPSHUFD      $0x4e, Z0, Z4
-	VMINPD       Z0, Z4, Z0
+	VSHUFI64X2   $0x4e, Z0, Z0, Z7
+	VMINPD       Z0, Z7, Z0
+	VSHUFI64X2   $0xb1, Z0, Z0, Z7
+	VMINPD       Z0, Z7, Z0
+	VPSHUFD      $0x4e, Z0, Z7
+	VMINPD       Z0, Z7, Z0
 	VMOVSD       X0, first+72(FP)
 	MOVQ         $+9223372036854775807, AX
-	VMOVQ        AX, X4
-	VPBROADCASTQ X4, Z4
-	VMOVUPS      Z4, Z5
+	VMOVQ        AX, X7
+	VPBROADCASTQ X7, Z7
+	VMOVUPS      Z7, Z8
 	VCMPPD       $0x00, Z0, Z1, K1
-	VMOVUPS      Z4, Z0
-	VMOVDQA64    Z2, K1, Z0
-	VPMINSQ      Z5, Z0, Z5
-	VMOVUPS      Z5, Z0
-	VSHUFI64X2   $0x4e, Z0, Z0, Z4
-	VPMINSQ      Z0, Z4, Z0
-	VSHUFI64X2   $0xb1, Z0, Z0, Z4
-	VPMINSQ      Z0, Z4, Z0
-	VPSHUFD      $0x4e, Z0, Z4
-	VPMINSQ      Z0, Z4, Z0
+	VMOVUPS      Z7, Z9
+	VMOVDQA64    Z2, K1, Z9
+	VPMINSQ      Z8, Z9, Z8
+	VCMPPD       $0x00, Z0, Z4, K1
+	VMOVUPS      Z7, Z0
+	VMOVDQA64    Z5, K1, Z0
+	VPMINSQ      Z8, Z0, Z8
+	VMOVUPS      Z8, Z0
+	VSHUFI64X2   $0x4e, Z0, Z0, Z7
+	VPMINSQ      Z0, Z7, Z0
+	VSHUFI64X2   $0xb1, Z0, Z0, Z7
+	VPMINSQ      Z0, Z7, Z0
+	VPSHUFD      $0x4e, Z0, Z7
+	VPMINSQ      Z0, Z7, Z0
 	VMOVQ        X0, AX
 	MOVQ         AX, at+80(FP)
 	VPCMPEQQ     Z0, Z2, K1
 	VMOVDQA64    Z3, K1, Z1
+	VPCMPEQQ     Z0, Z5, K1
+	VMOVDQA64    Z6, K1, Z4
+	VMINPD       Z1, Z4, Z1
 	VMOVUPS      Z1, Z0
 	VSHUFI64X2   $0x4e, Z0, Z0, Z1
 	VMINPD       Z0, Z1, Z0
@@ -8587,11 +11248,11 @@ TEXT ·twoMinFloat64AVX512(SB), NOSPLIT, $0-80
 	MOVQ         $+8, SI
 	VMOVQ        SI, X6
 	VPBROADCASTQ X6, Z6
-	LEAQ         -8(DX), SI
+	LEAQ         -32(DX), SI
 	CMPQ         BX, SI
-	JG           end378
+	JG           end474
 
-loop377:
+loop473:
 	VMOVUPS   (AX)(BX*8), Z7
 	VSUBPD    (CX)(BX*8), Z7, Z7
 	VCMPPD    $0x11, Z1, Z7, K1
@@ -8600,20 +11261,77 @@ loop377:
 	VCMPPD    $0x11, Z3, Z7, K2
 	VMOVDQA64 Z8, K2, Z4
 	VMOVDQA64 Z5, K1, Z2
-	VMOVUPS   Z7, Z8
-	VMOVDQA64 Z1, K1, Z8
+	VMAXPD    Z7, Z1, Z8
+	VMINPD    Z3, Z8, Z3
+	VMINPD    Z1, Z7, Z1
+	VPADDQ    Z6, Z5, Z5
+	VMOVUPS   64(AX)(BX*8), Z7
+	VSUBPD    64(CX)(BX*8), Z7, Z7
+	VCMPPD    $0x11, Z1, Z7, K1
+	VMOVUPS   Z5, Z8
+	VMOVDQA64 Z2, K1, Z8
+	VCMPPD    $0x11, Z3, Z7, K2
+	VMOVDQA64 Z8, K2, Z4
+	VMOVDQA64 Z5, K1, Z2
+	VMAXPD    Z7, Z1, Z8
+	VMINPD    Z3, Z8, Z3
+	VMINPD    Z1, Z7, Z1
+	VPADDQ    Z6, Z5, Z5
+	VMOVUPS   128(AX)(BX*8), Z7
+	VSUBPD    128(CX)(BX*8), Z7, Z7
+	VCMPPD    $0x11, Z1, Z7, K1
+	VMOVUPS   Z5, Z8
+	VMOVDQA64 Z2, K1, Z8
+	VCMPPD    $0x11, Z3, Z7, K2
+	VMOVDQA64 Z8, K2, Z4
+	VMOVDQA64 Z5, K1, Z2
+	VMAXPD    Z7, Z1, Z8
+	VMINPD    Z3, Z8, Z3
+	VMINPD    Z1, Z7, Z1
+	VPADDQ    Z6, Z5, Z5
+	VMOVUPS   192(AX)(BX*8), Z7
+	VSUBPD    192(CX)(BX*8), Z7, Z7
+	VCMPPD    $0x11, Z1, Z7, K1
+	VMOVUPS   Z5, Z8
+	VMOVDQA64 Z2, K1, Z8
+	VCMPPD    $0x11, Z3, Z7, K2
+	VMOVDQA64 Z8, K2, Z4
+	VMOVDQA64 Z5, K1, Z2
+	VMAXPD    Z7, Z1, Z8
+	VMINPD    Z3, Z8, Z3
+	VMINPD    Z1, Z7, Z1
+	VPADDQ    Z6, Z5, Z5
+	ADDQ      $0x00000020, BX
+	CMPQ      BX, SI
+	JLE       loop473
+
+end474:
+	LEAQ -8(DX), SI
+	CMPQ BX, SI
+	JG   end476
+
+loop475:
+	VMOVUPS   (AX)(BX*8), Z7
+	VSUBPD    (CX)(BX*8), Z7, Z7
+	VCMPPD    $0x11, Z1, Z7, K1
+	VMOVUPS   Z5, Z8
+	VMOVDQA64 Z2, K1, Z8
+	VCMPPD    $0x11, Z3, Z7, K2
+	VMOVDQA64 Z8, K2, Z4
+	VMOVDQA64 Z5, K1, Z2
+	VMAXPD    Z7, Z1, Z8
 	VMINPD    Z3, Z8, Z3
 	VMINPD    Z1, Z7, Z1
 	VPADDQ    Z6, Z5, Z5
 	ADDQ      $0x00000008, BX
 	CMPQ      BX, SI
-	JLE       loop377
+	JLE       loop475
 
-end378:
+end476:
 	VMOVQ        BX, X5
 	VPBROADCASTQ X5, Z5
 	CMPQ         BX, DX
-	JE           done379
+	JE           done477
 	LEAQ         -8(DX), BX
 	VMOVQ        BX, X6
 	VPBROADCASTQ X6, Z6
@@ -8630,12 +11348,11 @@ end378:
 	VCMPPD       $0x11, Z3, Z5, K2
 	VMOVDQA64    Z0, K2, Z4
 	VMOVDQA64    Z6, K1, Z2
-	VMOVUPS      Z5, Z0
-	VMOVDQA64    Z1, K1, Z0
+	VMAXPD       Z5, Z1, Z0
 	VMINPD       Z3, Z0, Z3
 	VMINPD       Z1, Z5, Z1
 
-done379:
+done477:
 	VMOVUPS      Z1, Z0
 	VMOVUPS      Z0, Z0
 	VSHUFI64X2   $0x4e, Z0, Z0, Z5
@@ -8711,52 +11428,48 @@ TEXT ·thresholdFloat64AVX512(SB), NOSPLIT, $256-96
 	MOVQ         cost_len+8(FP), SI
 	LEAQ         -32(SI), SI
 	CMPQ         BX, SI
-	JG           end381
+	JG           end479
 
-loop380:
-	PREFETCHT0 (DX)(BX*8)
+loop478:
+	PREFETCHT0 (DX)(BX*4)
 	VMOVUPS    (AX)(BX*8), Z4
 	VSUBPD     (CX)(BX*8), Z4, Z4
 	VMINPD     Z1, Z4, Z1
-	PREFETCHT0 64(DX)(BX*8)
 	VMOVUPS    64(AX)(BX*8), Z4
 	VSUBPD     64(CX)(BX*8), Z4, Z4
 	VMINPD     Z2, Z4, Z2
-	PREFETCHT0 128(DX)(BX*8)
+	PREFETCHT0 64(DX)(BX*4)
 	VMOVUPS    128(AX)(BX*8), Z4
 	VSUBPD     128(CX)(BX*8), Z4, Z4
 	VMINPD     Z3, Z4, Z3
-	PREFETCHT0 192(DX)(BX*8)
 	VMOVUPS    192(AX)(BX*8), Z4
 	VSUBPD     192(CX)(BX*8), Z4, Z4
 	VMINPD     Z0, Z4, Z0
 	ADDQ       $0x00000020, BX
 	CMPQ       BX, SI
-	JLE        loop380
+	JLE        loop478
 
-end381:
+end479:
 	MOVQ       cost_len+8(FP), SI
 	CMPQ       BX, SI
-	JE         done382
+	JE         done480
 	LEAQ       -32(SI), BX
-	PREFETCHT0 (DX)(BX*8)
+	PREFETCHT0 (DX)(BX*4)
 	VMOVUPS    (AX)(BX*8), Z4
 	VSUBPD     (CX)(BX*8), Z4, Z4
 	VMINPD     Z1, Z4, Z1
-	PREFETCHT0 64(DX)(BX*8)
 	VMOVUPS    64(AX)(BX*8), Z4
 	VSUBPD     64(CX)(BX*8), Z4, Z4
 	VMINPD     Z2, Z4, Z2
-	PREFETCHT0 128(DX)(BX*8)
+	PREFETCHT0 64(DX)(BX*4)
 	VMOVUPS    128(AX)(BX*8), Z4
 	VSUBPD     128(CX)(BX*8), Z4, Z4
 	VMINPD     Z3, Z4, Z3
-	PREFETCHT0 192(DX)(BX*8)
 	VMOVUPS    192(AX)(BX*8), Z4
 	VSUBPD     192(CX)(BX*8), Z4, Z4
 	VMINPD     Z0, Z4, Z0
 
-done382:
+done480:
 	LEAQ         (SP), AX
 	VMOVUPS      Z1, (AX)
 	VMOVUPS      Z2, 64(AX)
@@ -8794,9 +11507,9 @@ done382:
 	MOVQ         $0x00000020, DX
 	LEAQ         -1(DX), DX
 	CMPQ         CX, DX
-	JG           end384
+	JG           end482
 
-loop383:
+loop481:
 	VPBROADCASTQ (AX)(CX*8), Z11
 	VCMPPD       $0x11, Z1, Z11, K1
 	VPADDQ       Z6, Z8, K1, Z8
@@ -8808,9 +11521,9 @@ loop383:
 	VPADDQ       Z6, Z7, K1, Z7
 	ADDQ         $0x00000001, CX
 	CMPQ         CX, DX
-	JLE          loop383
+	JLE          loop481
 
-end384:
+end482:
 	VPCMPGTQ   Z8, Z5, K1
 	VMOVUPS    Z4, Z6
 	VMOVDQA64  Z1, K1, Z6
@@ -8844,8 +11557,8 @@ TEXT ·withinFloat64AVX512(SB), NOSPLIT, $0-112
 	MOVQ         cost_base+24(FP), AX
 	MOVQ         price_base+48(FP), CX
 	MOVQ         next_base+72(FP), DX
-	MOVQ         found_base+0(FP), BX
 	VBROADCASTSD limit+96(FP), Z0
+	MOVQ         found_base+0(FP), BX
 	XORL         SI, SI
 	XORL         DI, DI
 	MOVQ         found_len+8(FP), R8
@@ -8857,14 +11570,13 @@ TEXT ·withinFloat64AVX512(SB), NOSPLIT, $0-112
 	MOVQ         cost_len+32(FP), R9
 	LEAQ         -16(R9), R9
 	CMPQ         SI, R9
-	JG           end387
+	JG           end485
 
-loop386:
-	PREFETCHT0    (DX)(SI*8)
+loop484:
+	PREFETCHT0    (DX)(SI*4)
 	VMOVUPS       (AX)(SI*8), Z3
 	VSUBPD        (CX)(SI*8), Z3, Z3
 	VCMPPD        $0x02, Z0, Z3, K1
-	PREFETCHT0    64(DX)(SI*8)
 	VMOVUPS       64(AX)(SI*8), Z3
 	VSUBPD        64(CX)(SI*8), Z3, Z3
 	VCMPPD        $0x02, Z0, Z3, K2
@@ -8876,19 +11588,19 @@ loop386:
 	POPCNTQ       R10, R10
 	ADDQ          R10, DI
 	CMPQ          DI, R8
-	JG            full385
+	JG            full483
 	ADDQ          $0x00000010, SI
 	CMPQ          SI, R9
-	JLE           loop386
+	JLE           loop484
 
-end387:
+end485:
 	MOVQ cost_len+32(FP), R9
 	LEAQ -8(R9), R9
 	CMPQ SI, R9
-	JG   end389
+	JG   end487
 
-loop388:
-	PREFETCHT0    (DX)(SI*8)
+loop486:
+	PREFETCHT0    (DX)(SI*4)
 	VMOVUPS       (AX)(SI*8), Z3
 	VSUBPD        (CX)(SI*8), Z3, Z3
 	VCMPPD        $0x02, Z0, Z3, K1
@@ -8899,14 +11611,178 @@ loop388:
 	POPCNTQ       R10, R10
 	ADDQ          R10, DI
 	CMPQ          DI, R8
-	JG            full385
+	JG            full483
 	ADDQ          $0x00000008, SI
 	CMPQ          SI, R9
-	JLE           loop388
+	JLE           loop486
 
-end389:
-full385:
+end487:
+full483:
 	MOVQ DI, ret+104(FP)
+	VZEROUPPER
+	RET
+
+// func outsideFloat64AVX512(found []int32, cost []float64, next []float64, lo float64, hi float64) int
+// Requires: AVX, AVX512F, BMI, CMOV, MMX+, POPCNT
+TEXT ·outsideFloat64AVX512(SB), NOSPLIT, $0-96
+	MOVQ         cost_base+24(FP), AX
+	MOVQ         next_base+48(FP), CX
+	VBROADCASTSD lo+72(FP), Z0
+	VBROADCASTSD hi+80(FP), Z1
+	MOVQ         found_base+0(FP), DX
+	XORL         BX, BX
+	XORL         SI, SI
+	MOVQ         found_len+8(FP), DI
+	SUBQ         $0x10, DI
+	MOVQ         cost_len+32(FP), R8
+	LEAQ         -64(R8), R8
+	CMPQ         BX, R8
+	JG           end490
+
+loop489:
+	PREFETCHT0 (CX)(BX*8)
+	VMOVUPS    (AX)(BX*8), Z2
+	VMOVUPS    Z1, Z3
+	VMINPD     Z3, Z2, Z3
+	VMAXPD     Z3, Z0, Z3
+	VCMPPD     $0x00, Z2, Z3, K1
+	KMOVW      K1, R9
+	PREFETCHT0 64(CX)(BX*8)
+	VMOVUPS    64(AX)(BX*8), Z2
+	VMOVUPS    Z1, Z3
+	VMINPD     Z3, Z2, Z3
+	VMAXPD     Z3, Z0, Z3
+	VCMPPD     $0x00, Z2, Z3, K1
+	KMOVW      K1, R10
+	SHLQ       $0x08, R10
+	ORQ        R10, R9
+	PREFETCHT0 128(CX)(BX*8)
+	VMOVUPS    128(AX)(BX*8), Z2
+	VMOVUPS    Z1, Z3
+	VMINPD     Z3, Z2, Z3
+	VMAXPD     Z3, Z0, Z3
+	VCMPPD     $0x00, Z2, Z3, K1
+	KMOVW      K1, R10
+	SHLQ       $0x10, R10
+	ORQ        R10, R9
+	PREFETCHT0 192(CX)(BX*8)
+	VMOVUPS    192(AX)(BX*8), Z2
+	VMOVUPS    Z1, Z3
+	VMINPD     Z3, Z2, Z3
+	VMAXPD     Z3, Z0, Z3
+	VCMPPD     $0x00, Z2, Z3, K1
+	KMOVW      K1, R10
+	SHLQ       $0x18, R10
+	ORQ        R10, R9
+	PREFETCHT0 256(CX)(BX*8)
+	VMOVUPS    256(AX)(BX*8), Z2
+	VMOVUPS    Z1, Z3
+	VMINPD     Z3, Z2, Z3
+	VMAXPD     Z3, Z0, Z3
+	VCMPPD     $0x00, Z2, Z3, K1
+	KMOVW      K1, R10
+	SHLQ       $0x20, R10
+	ORQ        R10, R9
+	PREFETCHT0 320(CX)(BX*8)
+	VMOVUPS    320(AX)(BX*8), Z2
+	VMOVUPS    Z1, Z3
+	VMINPD     Z3, Z2, Z3
+	VMAXPD     Z3, Z0, Z3
+	VCMPPD     $0x00, Z2, Z3, K1
+	KMOVW      K1, R10
+	SHLQ       $0x28, R10
+	ORQ        R10, R9
+	PREFETCHT0 384(CX)(BX*8)
+	VMOVUPS    384(AX)(BX*8), Z2
+	VMOVUPS    Z1, Z3
+	VMINPD     Z3, Z2, Z3
+	VMAXPD     Z3, Z0, Z3
+	VCMPPD     $0x00, Z2, Z3, K1
+	KMOVW      K1, R10
+	SHLQ       $0x30, R10
+	ORQ        R10, R9
+	PREFETCHT0 448(CX)(BX*8)
+	VMOVUPS    448(AX)(BX*8), Z2
+	VMOVUPS    Z1, Z3
+	VMINPD     Z3, Z2, Z3
+	VMAXPD     Z3, Z0, Z3
+	VCMPPD     $0x00, Z2, Z3, K1
+	KMOVW      K1, R10
+	SHLQ       $0x38, R10
+	ORQ        R10, R9
+	NOTQ       R9
+	POPCNTQ    R9, R10
+	ADDQ       SI, R10
+
+more491:
+	TZCNTQ  R9, R11
+	ADDQ    BX, R11
+	MOVL    R11, (DX)(SI*4)
+	BLSRQ   R9, R9
+	TZCNTQ  R9, R11
+	ADDQ    BX, R11
+	MOVL    R11, 4(DX)(SI*4)
+	BLSRQ   R9, R9
+	TZCNTQ  R9, R11
+	ADDQ    BX, R11
+	MOVL    R11, 8(DX)(SI*4)
+	BLSRQ   R9, R9
+	ADDQ    $0x03, SI
+	CMPQ    R10, SI
+	CMOVQLT R10, SI
+	CMPQ    SI, DI
+	JG      full488
+	TESTQ   R9, R9
+	JNZ     more491
+	ADDQ    $0x00000040, BX
+	CMPQ    BX, R8
+	JLE     loop489
+
+end490:
+	MOVQ cost_len+32(FP), R8
+	LEAQ -8(R8), R8
+	CMPQ BX, R8
+	JG   end493
+
+loop492:
+	PREFETCHT0 (CX)(BX*8)
+	VMOVUPS    (AX)(BX*8), Z2
+	VMOVUPS    Z1, Z3
+	VMINPD     Z3, Z2, Z3
+	VMAXPD     Z3, Z0, Z3
+	VCMPPD     $0x00, Z2, Z3, K1
+	KMOVW      K1, R9
+	XORQ       $0x000000ff, R9
+	POPCNTQ    R9, R10
+	ADDQ       SI, R10
+
+more494:
+	TZCNTQ  R9, R11
+	ADDQ    BX, R11
+	MOVL    R11, (DX)(SI*4)
+	BLSRQ   R9, R9
+	TZCNTQ  R9, R11
+	ADDQ    BX, R11
+	MOVL    R11, 4(DX)(SI*4)
+	BLSRQ   R9, R9
+	TZCNTQ  R9, R11
+	ADDQ    BX, R11
+	MOVL    R11, 8(DX)(SI*4)
+	BLSRQ   R9, R9
+	ADDQ    $0x03, SI
+	CMPQ    R10, SI
+	CMOVQLT R10, SI
+	CMPQ    SI, DI
+	JG      full488
+	TESTQ   R9, R9
+	JNZ     more494
+	ADDQ    $0x00000008, BX
+	CMPQ    BX, R8
+	JLE     loop492
+
+end493:
+full488:
+	MOVQ SI, ret+88(FP)
 	VZEROUPPER
 	RET
 
@@ -8935,9 +11811,9 @@ TEXT ·extremesFloat64AVX512(SB), NOSPLIT, $0-41
 	XORL         DX, DX
 	LEAQ         -32(CX), BX
 	CMPQ         DX, BX
-	JG           end391
+	JG           end496
 
-loop390:
+loop495:
 	VMOVUPS (AX)(DX*8), Z9
 	VMINPD  Z1, Z9, Z1
 	VMAXPD  Z5, Z9, Z5
@@ -8960,14 +11836,14 @@ loop390:
 	VORPD   Z9, Z8, Z8
 	ADDQ    $0x00000020, DX
 	CMPQ    DX, BX
-	JLE     loop390
+	JLE     loop495
 
-end391:
+end496:
 	LEAQ -8(CX), BX
 	CMPQ DX, BX
-	JG   end393
+	JG   end498
 
-loop392:
+loop497:
 	VMOVUPS (AX)(DX*8), Z9
 	VMINPD  Z1, Z9, Z1
 	VMAXPD  Z5, Z9, Z5
@@ -8975,11 +11851,11 @@ loop392:
 	VORPD   Z9, Z8, Z8
 	ADDQ    $0x00000008, DX
 	CMPQ    DX, BX
-	JLE     loop392
+	JLE     loop497
 
-end393:
+end498:
 	CMPQ    DX, CX
-	JE      done394
+	JE      done499
 	LEAQ    -8(CX), DX
 	VMOVUPS (AX)(DX*8), Z9
 	VMINPD  Z1, Z9, Z1
@@ -8987,7 +11863,7 @@ end393:
 	VSUBPD  Z9, Z9, Z9
 	VORPD   Z9, Z8, Z8
 
-done394:
+done499:
 	VMINPD     Z1, Z2, Z1
 	VMINPD     Z1, Z3, Z1
 	VMINPD     Z1, Z0, Z1
@@ -9036,15 +11912,16 @@ TEXT ·quantizeFloat64AVX512(SB), NOSPLIT, $0-120
 	XORL         DI, DI
 	LEAQ         -32(SI), R8
 	CMPQ         DI, R8
-	JG           end396
+	JG           end501
 
-loop395:
+loop500:
 	VMOVUPS    Z2, Z3
 	PREFETCHT0 (DX)(DI*8)
 	VMOVUPS    (AX)(DI*8), Z4
 	VSUBPD     (CX)(DI*8), Z4, Z4
 	VADDPD     Z1, Z4, Z4
 	VMINPD     Z3, Z4, Z3
+	PREFETCHT0 4096(BX)(DI*4)
 	VMULPD     Z0, Z3, Z3
 	VCVTTPD2DQ Z3, Y3
 	VMOVUPS    Y3, (BX)(DI*4)
@@ -9063,6 +11940,7 @@ loop395:
 	VSUBPD     128(CX)(DI*8), Z4, Z4
 	VADDPD     Z1, Z4, Z4
 	VMINPD     Z3, Z4, Z3
+	PREFETCHT0 4160(BX)(DI*4)
 	VMULPD     Z0, Z3, Z3
 	VCVTTPD2DQ Z3, Y3
 	VMOVUPS    Y3, 64(BX)(DI*4)
@@ -9077,30 +11955,31 @@ loop395:
 	VMOVUPS    Y3, 96(BX)(DI*4)
 	ADDQ       $0x00000020, DI
 	CMPQ       DI, R8
-	JLE        loop395
+	JLE        loop500
 
-end396:
+end501:
 	LEAQ -8(SI), R8
 	CMPQ DI, R8
-	JG   end398
+	JG   end503
 
-loop397:
+loop502:
 	VMOVUPS    Z2, Z3
 	PREFETCHT0 (DX)(DI*8)
 	VMOVUPS    (AX)(DI*8), Z4
 	VSUBPD     (CX)(DI*8), Z4, Z4
 	VADDPD     Z1, Z4, Z4
 	VMINPD     Z3, Z4, Z3
+	PREFETCHT0 4096(BX)(DI*4)
 	VMULPD     Z0, Z3, Z3
 	VCVTTPD2DQ Z3, Y3
 	VMOVUPS    Y3, (BX)(DI*4)
 	ADDQ       $0x00000008, DI
 	CMPQ       DI, R8
-	JLE        loop397
+	JLE        loop502
 
-end398:
+end503:
 	CMPQ       DI, SI
-	JE         done399
+	JE         done504
 	LEAQ       -8(SI), DI
 	VMOVUPS    Z2, Z2
 	PREFETCHT0 (DX)(DI*8)
@@ -9108,47 +11987,57 @@ end398:
 	VSUBPD     (CX)(DI*8), Z3, Z3
 	VADDPD     Z1, Z3, Z1
 	VMINPD     Z2, Z1, Z2
+	PREFETCHT0 4096(BX)(DI*4)
 	VMULPD     Z0, Z2, Z0
 	VCVTTPD2DQ Z0, Y0
 	VMOVUPS    Y0, (BX)(DI*4)
 
-done399:
+done504:
 	VZEROUPPER
 	RET
 
-// func transposeTileFloat64AVX512(dst []float64, src []float64, rows int, stride int)
+// func transposeStripFloat64AVX512(dst []float64, src []float64, rows int, cols int, stride int)
 // Requires: AVX, AVX512F, MMX+
-TEXT ·transposeTileFloat64AVX512(SB), NOSPLIT, $0-64
-	VMOVUPS    lows8x8<>+0(SB), Z0
-	VMOVUPS    highs8x8<>+0(SB), Z1
-	MOVQ       stride+56(FP), AX
-	IMUL3Q     $0x00000080, AX, AX
-	MOVQ       src_base+24(FP), CX
-	MOVQ       stride+56(FP), DX
-	VMOVUPS    (CX), Z2
-	PREFETCHT0 56(CX)(AX*1)
-	LEAQ       (CX)(DX*8), CX
-	VMOVUPS    (CX), Z3
-	PREFETCHT0 56(CX)(AX*1)
-	LEAQ       (CX)(DX*8), CX
-	VMOVUPS    (CX), Z4
-	PREFETCHT0 56(CX)(AX*1)
-	LEAQ       (CX)(DX*8), CX
-	VMOVUPS    (CX), Z5
-	PREFETCHT0 56(CX)(AX*1)
-	LEAQ       (CX)(DX*8), CX
-	VMOVUPS    (CX), Z6
-	PREFETCHT0 56(CX)(AX*1)
-	LEAQ       (CX)(DX*8), CX
-	VMOVUPS    (CX), Z7
-	PREFETCHT0 56(CX)(AX*1)
-	LEAQ       (CX)(DX*8), CX
-	VMOVUPS    (CX), Z8
-	PREFETCHT0 56(CX)(AX*1)
-	LEAQ       (CX)(DX*8), CX
-	VMOVUPS    (CX), Z9
-	PREFETCHT0 56(CX)(AX*1)
-	LEAQ       (CX)(DX*8), CX
+TEXT ·transposeStripFloat64AVX512(SB), NOSPLIT, $0-72
+	VMOVUPS lows8x8<>+0(SB), Z0
+	VMOVUPS highs8x8<>+0(SB), Z1
+	MOVQ    src_base+24(FP), AX
+	MOVQ    dst_base+0(FP), CX
+	MOVQ    stride+64(FP), DX
+	MOVQ    rows+48(FP), BX
+	MOVQ    cols+56(FP), SI
+	IMUL3Q  $0x00000040, DX, DI
+	XORL    R8, R8
+	LEAQ    -8(SI), R9
+	CMPQ    R8, R9
+	JG      end506
+
+loop505:
+	LEAQ       (AX)(R8*8), R10
+	VMOVUPS    (R10), Z2
+	PREFETCHT0 56(R10)(DI*1)
+	LEAQ       (R10)(DX*8), R10
+	VMOVUPS    (R10), Z3
+	PREFETCHT0 56(R10)(DI*1)
+	LEAQ       (R10)(DX*8), R10
+	VMOVUPS    (R10), Z4
+	PREFETCHT0 56(R10)(DI*1)
+	LEAQ       (R10)(DX*8), R10
+	VMOVUPS    (R10), Z5
+	PREFETCHT0 56(R10)(DI*1)
+	LEAQ       (R10)(DX*8), R10
+	VMOVUPS    (R10), Z6
+	PREFETCHT0 56(R10)(DI*1)
+	LEAQ       (R10)(DX*8), R10
+	VMOVUPS    (R10), Z7
+	PREFETCHT0 56(R10)(DI*1)
+	LEAQ       (R10)(DX*8), R10
+	VMOVUPS    (R10), Z8
+	PREFETCHT0 56(R10)(DI*1)
+	LEAQ       (R10)(DX*8), R10
+	VMOVUPS    (R10), Z9
+	PREFETCHT0 56(R10)(DI*1)
+	LEAQ       (R10)(DX*8), R10
 	VMOVUPS    Z2, Z10
 	VPERMT2Q   Z6, Z0, Z10
 	VPERMT2Q   Z6, Z1, Z2
@@ -9185,24 +12074,115 @@ TEXT ·transposeTileFloat64AVX512(SB), NOSPLIT, $0-64
 	VMOVUPS    Z2, Z8
 	VPERMT2Q   Z3, Z0, Z8
 	VPERMT2Q   Z3, Z1, Z2
-	MOVQ       dst_base+0(FP), AX
-	MOVQ       rows+48(FP), CX
+	MOVQ       R8, R10
+	IMULQ      BX, R10
+	LEAQ       (CX)(R10*8), R10
+	VMOVUPS    Z5, (R10)
+	LEAQ       (R10)(BX*8), R10
+	VMOVUPS    Z9, (R10)
+	LEAQ       (R10)(BX*8), R10
+	VMOVUPS    Z4, (R10)
+	LEAQ       (R10)(BX*8), R10
+	VMOVUPS    Z10, (R10)
+	LEAQ       (R10)(BX*8), R10
+	VMOVUPS    Z6, (R10)
+	LEAQ       (R10)(BX*8), R10
+	VMOVUPS    Z7, (R10)
+	LEAQ       (R10)(BX*8), R10
+	VMOVUPS    Z8, (R10)
+	LEAQ       (R10)(BX*8), R10
+	VMOVUPS    Z2, (R10)
+	LEAQ       (R10)(BX*8), R10
+	ADDQ       $0x00000008, R8
+	CMPQ       R8, R9
+	JLE        loop505
+
+end506:
+	CMPQ       R8, SI
+	JE         done507
+	LEAQ       -8(SI), R8
+	LEAQ       (AX)(R8*8), AX
+	VMOVUPS    (AX), Z2
+	PREFETCHT0 56(AX)(DI*1)
+	LEAQ       (AX)(DX*8), AX
+	VMOVUPS    (AX), Z3
+	PREFETCHT0 56(AX)(DI*1)
+	LEAQ       (AX)(DX*8), AX
+	VMOVUPS    (AX), Z4
+	PREFETCHT0 56(AX)(DI*1)
+	LEAQ       (AX)(DX*8), AX
+	VMOVUPS    (AX), Z5
+	PREFETCHT0 56(AX)(DI*1)
+	LEAQ       (AX)(DX*8), AX
+	VMOVUPS    (AX), Z6
+	PREFETCHT0 56(AX)(DI*1)
+	LEAQ       (AX)(DX*8), AX
+	VMOVUPS    (AX), Z7
+	PREFETCHT0 56(AX)(DI*1)
+	LEAQ       (AX)(DX*8), AX
+	VMOVUPS    (AX), Z8
+	PREFETCHT0 56(AX)(DI*1)
+	LEAQ       (AX)(DX*8), AX
+	VMOVUPS    (AX), Z9
+	PREFETCHT0 56(AX)(DI*1)
+	LEAQ       (AX)(DX*8), AX
+	VMOVUPS    Z2, Z10
+	VPERMT2Q   Z6, Z0, Z10
+	VPERMT2Q   Z6, Z1, Z2
+	VMOVUPS    Z3, Z6
+	VPERMT2Q   Z7, Z0, Z6
+	VPERMT2Q   Z7, Z1, Z3
+	VMOVUPS    Z4, Z7
+	VPERMT2Q   Z8, Z0, Z7
+	VPERMT2Q   Z8, Z1, Z4
+	VMOVUPS    Z5, Z8
+	VPERMT2Q   Z9, Z0, Z8
+	VPERMT2Q   Z9, Z1, Z5
+	VMOVUPS    Z10, Z9
+	VPERMT2Q   Z7, Z0, Z9
+	VPERMT2Q   Z7, Z1, Z10
+	VMOVUPS    Z2, Z7
+	VPERMT2Q   Z4, Z0, Z7
+	VPERMT2Q   Z4, Z1, Z2
+	VMOVUPS    Z6, Z4
+	VPERMT2Q   Z8, Z0, Z4
+	VPERMT2Q   Z8, Z1, Z6
+	VMOVUPS    Z3, Z8
+	VPERMT2Q   Z5, Z0, Z8
+	VPERMT2Q   Z5, Z1, Z3
+	VMOVUPS    Z9, Z5
+	VPERMT2Q   Z4, Z0, Z5
+	VPERMT2Q   Z4, Z1, Z9
+	VMOVUPS    Z10, Z4
+	VPERMT2Q   Z6, Z0, Z4
+	VPERMT2Q   Z6, Z1, Z10
+	VMOVUPS    Z7, Z6
+	VPERMT2Q   Z8, Z0, Z6
+	VPERMT2Q   Z8, Z1, Z7
+	VMOVUPS    Z2, Z8
+	VPERMT2Q   Z3, Z0, Z8
+	VPERMT2Q   Z3, Z1, Z2
+	MOVQ       R8, AX
+	IMULQ      BX, AX
+	LEAQ       (CX)(AX*8), AX
 	VMOVUPS    Z5, (AX)
-	LEAQ       (AX)(CX*8), AX
+	LEAQ       (AX)(BX*8), AX
 	VMOVUPS    Z9, (AX)
-	LEAQ       (AX)(CX*8), AX
+	LEAQ       (AX)(BX*8), AX
 	VMOVUPS    Z4, (AX)
-	LEAQ       (AX)(CX*8), AX
+	LEAQ       (AX)(BX*8), AX
 	VMOVUPS    Z10, (AX)
-	LEAQ       (AX)(CX*8), AX
+	LEAQ       (AX)(BX*8), AX
 	VMOVUPS    Z6, (AX)
-	LEAQ       (AX)(CX*8), AX
+	LEAQ       (AX)(BX*8), AX
 	VMOVUPS    Z7, (AX)
-	LEAQ       (AX)(CX*8), AX
+	LEAQ       (AX)(BX*8), AX
 	VMOVUPS    Z8, (AX)
-	LEAQ       (AX)(CX*8), AX
+	LEAQ       (AX)(BX*8), AX
 	VMOVUPS    Z2, (AX)
-	LEAQ       (AX)(CX*8), AX
+	LEAQ       (AX)(BX*8), AX
+
+done507:
 	VZEROUPPER
 	RET
 
@@ -9216,9 +12196,9 @@ TEXT ·loweredFloat64AVX512(SB), NOSPLIT, $0-56
 	XORL         BX, BX
 	LEAQ         -32(DX), SI
 	CMPQ         BX, SI
-	JG           end401
+	JG           end509
 
-loop400:
+loop508:
 	VMOVUPS (CX)(BX*8), Z1
 	VMINPD  Z1, Z0, Z1
 	VMOVUPS Z1, (AX)(BX*8)
@@ -9233,30 +12213,30 @@ loop400:
 	VMOVUPS Z1, 192(AX)(BX*8)
 	ADDQ    $0x00000020, BX
 	CMPQ    BX, SI
-	JLE     loop400
+	JLE     loop508
 
-end401:
+end509:
 	LEAQ -8(DX), SI
 	CMPQ BX, SI
-	JG   end403
+	JG   end511
 
-loop402:
+loop510:
 	VMOVUPS (CX)(BX*8), Z1
 	VMINPD  Z1, Z0, Z1
 	VMOVUPS Z1, (AX)(BX*8)
 	ADDQ    $0x00000008, BX
 	CMPQ    BX, SI
-	JLE     loop402
+	JLE     loop510
 
-end403:
+end511:
 	CMPQ    BX, DX
-	JE      done404
+	JE      done512
 	LEAQ    -8(DX), BX
 	VMOVUPS (CX)(BX*8), Z1
 	VMINPD  Z1, Z0, Z1
 	VMOVUPS Z1, (AX)(BX*8)
 
-done404:
+done512:
 	VZEROUPPER
 	RET
 
@@ -9274,9 +12254,9 @@ TEXT ·negatedFloat64AVX512(SB), NOSPLIT, $0-56
 	XORL         BX, BX
 	LEAQ         -32(DX), SI
 	CMPQ         BX, SI
-	JG           end406
+	JG           end514
 
-loop405:
+loop513:
 	VMOVUPS (CX)(BX*8), Z2
 	VMAXPD  Z2, Z1, Z2
 	VSUBPD  Z2, Z0, Z2
@@ -9295,32 +12275,32 @@ loop405:
 	VMOVUPS Z2, 192(AX)(BX*8)
 	ADDQ    $0x00000020, BX
 	CMPQ    BX, SI
-	JLE     loop405
+	JLE     loop513
 
-end406:
+end514:
 	LEAQ -8(DX), SI
 	CMPQ BX, SI
-	JG   end408
+	JG   end516
 
-loop407:
+loop515:
 	VMOVUPS (CX)(BX*8), Z2
 	VMAXPD  Z2, Z1, Z2
 	VSUBPD  Z2, Z0, Z2
 	VMOVUPS Z2, (AX)(BX*8)
 	ADDQ    $0x00000008, BX
 	CMPQ    BX, SI
-	JLE     loop407
+	JLE     loop515
 
-end408:
+end516:
 	CMPQ    BX, DX
-	JE      done409
+	JE      done517
 	LEAQ    -8(DX), BX
 	VMOVUPS (CX)(BX*8), Z2
 	VMAXPD  Z2, Z1, Z2
 	VSUBPD  Z2, Z0, Z0
 	VMOVUPS Z0, (AX)(BX*8)
 
-done409:
+done517:
 	VZEROUPPER
 	RET
 
@@ -9339,9 +12319,9 @@ TEXT ·narrowAVX512(SB), NOSPLIT, $0-56
 	XORL         BX, BX
 	LEAQ         -32(DX), SI
 	CMPQ         BX, SI
-	JG           end411
+	JG           end519
 
-loop410:
+loop518:
 	VMOVUPS (CX)(BX*8), Z2
 	VPMOVQD Z2, Y2
 	VPSUBD  Y0, Y2, Y2
@@ -9364,14 +12344,14 @@ loop410:
 	VMOVUPS Y2, 96(AX)(BX*4)
 	ADDQ    $0x00000020, BX
 	CMPQ    BX, SI
-	JLE     loop410
+	JLE     loop518
 
-end411:
+end519:
 	LEAQ -8(DX), SI
 	CMPQ BX, SI
-	JG   end413
+	JG   end521
 
-loop412:
+loop520:
 	VMOVUPS (CX)(BX*8), Z2
 	VPMOVQD Z2, Y2
 	VPSUBD  Y0, Y2, Y2
@@ -9379,11 +12359,11 @@ loop412:
 	VMOVUPS Y2, (AX)(BX*4)
 	ADDQ    $0x00000008, BX
 	CMPQ    BX, SI
-	JLE     loop412
+	JLE     loop520
 
-end413:
+end521:
 	CMPQ    BX, DX
-	JE      done414
+	JE      done522
 	LEAQ    -8(DX), BX
 	VMOVUPS (CX)(BX*8), Z2
 	VPMOVQD Z2, Y2
@@ -9391,7 +12371,7 @@ end413:
 	VPSIGND Y1, Y2, Y2
 	VMOVUPS Y2, (AX)(BX*4)
 
-done414:
+done522:
 	VZEROUPPER
 	RET
 
@@ -9403,13 +12383,13 @@ TEXT ·prefetch(SB), NOSPLIT, $0-16
 	MOVQ size+8(FP), DX
 	LEAQ -64(DX), DX
 	CMPQ CX, DX
-	JG   end416
+	JG   end524
 
-loop415:
+loop523:
 	PREFETCHT0 (AX)(CX*1)
 	ADDQ       $0x00000040, CX
 	CMPQ       CX, DX
-	JLE        loop415
+	JLE        loop523
 
-end416:
+end524:
 	RET

@@ -8,8 +8,8 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// band is the number of rows that the kernel package transposes at a time.
-const band = 16
+// rowsAhead is how many rows before their turn a transposition fetches.
+const rowsAhead = 8
 
 func extremes(t target) {
 	cost, lo, hi := arrayOf("cost", t.size()), t.copies(t.inf(), unroll), t.copies(t.minusInf(), unroll)
@@ -62,12 +62,17 @@ func negated(t target) {
 }
 
 func quantize(t target) {
-	reduced, dst, scale := t.reducedAhead(), arrayOf("dst", 4), scaler(t)
+	const writeAhead = 4096
+	reduced, dst, scale := t.reducedAhead(fullRate), arrayOf("dst", 4), scaler(t)
 	base, ceiling := t.argument("base"), t.argument("ceiling")
 	t.sweep(length("cost"), each(func(j reg.Register, k int) {
 		r := t.copy(ceiling)
 		t.lower(r, t.add(reduced(j, k), base))
-		VMOVUPS(scale(r), t.at(dst, j, k))
+		to := t.at(dst, j, k)
+		if to.Disp%cacheLine == 0 {
+			PREFETCHT0(to.Offset(writeAhead))
+		}
+		VMOVUPS(scale(r), to)
 	}))
 }
 
@@ -93,35 +98,45 @@ func scaler(t target) func(vector) Op {
 	}
 }
 
-// transposeTile transposes a square of one vector a side, by as many perfect
-// shuffles of its rows as the side has bits.
-func transposeTile(t target) {
+// transposeStrip transposes as many rows of src as a vector has lanes, a square tile
+// at a time. A tile takes as many perfect shuffles of its rows as its side has bits.
+func transposeStrip(t target) {
 	side, interleave := t.lanes(), interleaver(t)
-	walk := func(name, stride string, visit func(k int, row Mem)) {
-		row, step := arrayOf(name, t.size()), Load(Param(stride), GP64())
+	src, dst := arrayOf("src", t.size()), arrayOf("dst", t.size())
+	stride, rows, cols := Load(Param("stride"), GP64()), Load(Param("rows"), GP64()), Load(Param("cols"), GP64())
+	walk := func(first Mem, step reg.Register, visit func(k int, row Mem)) {
+		row := array{GP64(), t.size()}
+		LEAQ(first, row.base)
 		for k := range side {
 			visit(k, Mem{Base: row.base})
 			LEAQ(t.at(row, step, 0), row.base)
 		}
 	}
-	rows := make([]vector, side)
-	// The processor does not foresee reads a stride apart, so fetch those of the
-	// next band of rows.
-	ahead := Load(Param("stride"), GP64())
-	IMUL3Q(U32(band*t.size()), ahead, ahead)
-	walk("src", "stride", func(k int, row Mem) {
-		rows[k] = t.copy(row)
-		PREFETCHT0(Mem{Base: row.Base, Index: ahead, Scale: 1, Disp: (side - 1) * t.size()})
-	})
-	for span := 1; span < side; span *= 2 {
-		var next []vector
-		for k := range side / 2 {
-			low, high := interleave(rows[k], rows[k+side/2])
-			next = append(next, low, high)
+	// The processor does not foresee reads a stride apart, so fetch those of a later strip.
+	ahead := GP64()
+	IMUL3Q(U32(rowsAhead*t.size()), stride, ahead)
+	j := zero()
+	tile := func() {
+		vectors := make([]vector, side)
+		walk(t.at(src, j, 0), stride, func(k int, row Mem) {
+			vectors[k] = t.copy(row)
+			PREFETCHT0(Mem{Base: row.Base, Index: ahead, Scale: 1, Disp: (side - 1) * t.size()})
+		})
+		for span := 1; span < side; span *= 2 {
+			var next []vector
+			for k := range side / 2 {
+				low, high := interleave(vectors[k], vectors[k+side/2])
+				next = append(next, low, high)
+			}
+			vectors = next
 		}
-		rows = next
+		offset := GP64()
+		MOVQ(j, offset)
+		IMULQ(rows, offset)
+		walk(t.at(dst, offset, 0), rows, func(k int, row Mem) { VMOVUPS(vectors[k], row) })
 	}
-	walk("dst", "rows", func(k int, row Mem) { VMOVUPS(rows[k], row) })
+	loop(j, cols, side, tile)
+	remainder(j, cols, side, tile)
 }
 
 // interleaver returns a function that takes lanes from a and b in turn.

@@ -15,6 +15,8 @@ import (
 // unroll is the number of vectors in one step of a main loop.
 const unroll = 4
 
+const cacheLine = 64
+
 var (
 	labels int
 	tables = map[string]Mem{}
@@ -47,14 +49,26 @@ func (t target) reduced() func(j reg.Register, k int) vector {
 	return func(j reg.Register, k int) vector { return t.sub(t.copy(t.at(cost, j, k)), t.at(price, j, k)) }
 }
 
-// reducedAhead is reduced for a routine that meanwhile fetches the slice next,
-// a cache line for each that it reads.
-func (t target) reducedAhead() func(j reg.Register, k int) vector {
-	reduced, next := t.reduced(), arrayOf("next", t.size())
-	return func(j reg.Register, k int) vector {
-		if t.wide || k%2 == 0 {
-			PREFETCHT0(t.at(next, j, k))
+// The rates at which a routine fetches the slice next, in cache lines that it reads
+// for each that it fetches.
+const fullRate, halfRate = 1, 2
+
+// fetcher returns a function to call for the k-th vector from element j, which
+// fetches the slice next at the given rate.
+func (t target) fetcher(rate int) func(j reg.Register, k int) {
+	next := arrayOf("next", t.size()/rate)
+	return func(j reg.Register, k int) {
+		if address := t.at(next, j, k); address.Disp%cacheLine == 0 {
+			PREFETCHT0(address)
 		}
+	}
+}
+
+// reducedAhead is reduced for a routine that meanwhile fetches the slice next.
+func (t target) reducedAhead(rate int) func(j reg.Register, k int) vector {
+	reduced, fetch := t.reduced(), t.fetcher(rate)
+	return func(j reg.Register, k int) vector {
+		fetch(j, k)
 		return reduced(j, k)
 	}
 }

@@ -59,15 +59,6 @@ func pick(t target) {
 	MOVQ(I32(-1), first)
 	t.sweep(length("label"), func(j reg.Register, count int) {
 		matches := func(k int) mask { return t.equal(t.copy(t.at(label, j, k)), wanted) }
-		gather := func(of func(k int) mask) reg.Register {
-			all := t.bits(of(0))
-			for k := 1; k < count; k++ {
-				bits := t.bits(of(k))
-				SHLQ(U8(k*t.lanes()), bits)
-				ORQ(bits, all)
-			}
-			return all
-		}
 		some, next, at := matches(0), newLabel("next"), GP64()
 		for k := 1; k < count; k++ {
 			t.or(some, matches(k))
@@ -75,12 +66,12 @@ func pick(t target) {
 		bits := t.bits(some)
 		TESTQ(bits, bits)
 		JZ(next)
-		found := gather(matches)
+		found := t.word(count, matches)
 		TZCNTQ(found, at)
 		ADDQ(j, at)
 		CMPQ(at, first)
 		CMOVQCS(at, first) // unsigned, so that any index is below -1
-		ANDQ(gather(func(k int) mask { return t.byteMask(t.at(prefer, j, k)) }), found)
+		ANDQ(t.word(count, func(k int) mask { return t.byteMask(t.at(prefer, j, k)) }), found)
 		JZ(next)
 		TZCNTQ(found, first)
 		ADDQ(j, first)
@@ -101,11 +92,7 @@ func newLeader(t target, inf vector) leader { return leader{t.copy(inf), t.const
 func (l leader) offer(t target, r, index vector) mask {
 	better := t.less(r, l.value)
 	t.set(l.at, index, better)
-	if t.wide || t.float || !t.long {
-		t.lower(l.value, r)
-	} else {
-		t.set(l.value, r, better)
-	}
+	t.lowerWhere(l.value, r, better)
 	return better
 }
 
@@ -152,36 +139,60 @@ func argMin(t target, masked bool) {
 	report(t, 0, leaders...)
 }
 
-// twoMin either finds the second's index too, or fetches the next row.
+// A podium holds, lane by lane, the two least values.
+type podium struct{ first, second leader }
+
+// twoMin either finds the second's index too, or fetches the next row. Without that
+// index there are registers for two podiums, which then do not wait for each other.
 func twoMin(t target, secondAt bool) {
-	reduced, inf, n := choose(secondAt, t.reduced, t.reducedAhead)(), t.inf(), length("cost")
-	first, second := newLeader(t, inf), newLeader(t, inf)
-	j, index, step := zero(), t.laneNumbers(), t.constant(int64(t.lanes()))
-	scan := func(r, index vector) {
-		// Each register waits on one instruction a step, which sets the pace.
-		displaced := t.less(r, first.value)
-		if secondAt {
-			t.set(second.at, t.where(displaced, first.at, index), t.less(r, second.value))
-		}
-		t.set(first.at, index, displaced)
-		t.lower(second.value, t.where(displaced, first.value, r))
-		t.lower(first.value, r)
+	reduced, inf, n := t.reduced(), t.inf(), length("cost")
+	podiums := []podium{{newLeader(t, inf), newLeader(t, inf)}}
+	fetch := func(reg.Register, int) {}
+	if !secondAt {
+		podiums = append(podiums, podium{newLeader(t, inf), leader{value: t.copy(inf)}})
+		fetch = t.fetcher(fullRate)
 	}
-	loop(j, n, t.lanes(), func() {
-		scan(reduced(j, 0), index)
-		t.ints().increase(index, step)
-	})
+	j, index, step := zero(), t.laneNumbers(), t.constant(int64(t.lanes()))
+	scan := func(p podium, r, index vector) {
+		displaced := t.less(r, p.first.value)
+		if secondAt {
+			t.set(p.second.at, t.where(displaced, p.first.at, index), t.less(r, p.second.value))
+		}
+		t.set(p.first.at, index, displaced)
+		t.lower(p.second.value, t.greater(p.first.value, r, displaced))
+		t.lowerWhere(p.first.value, r, displaced)
+	}
+	for _, vectors := range []int{unroll, 1} {
+		loop(j, n, vectors*t.lanes(), func() {
+			for k := range vectors {
+				fetch(j, k)
+				scan(podiums[k%len(podiums)], reduced(j, k), index)
+				t.ints().increase(index, step)
+			}
+		})
+	}
 	seen := t.splat(j)
 	remainder(j, n, t.lanes(), func() {
 		last := t.ints().add(t.splat(j), t.laneNumbers())
-		scan(t.where(t.ints().less(last, seen), inf, reduced(j, 0)), last)
+		scan(podiums[0], t.where(t.ints().less(last, seen), inf, reduced(j, 0)), last)
 	})
-	won := t.ints().equal(report(t, 0, first), first.at)
-	t.set(first.value, second.value, won)
-	if secondAt {
-		t.set(first.at, second.at, won)
-		report(t, 2, first)
-	} else {
-		t.result(2, t.fold(first.value, t.lower))
+	var firsts []leader
+	for _, p := range podiums {
+		firsts = append(firsts, p.first)
 	}
+	winner := report(t, 0, firsts...)
+	// The winner gives way to the second of its lane.
+	for _, p := range podiums {
+		won := t.ints().equal(winner, p.first.at)
+		t.set(p.first.value, p.second.value, won)
+		if secondAt {
+			t.set(p.first.at, p.second.at, won)
+		}
+	}
+	if secondAt {
+		report(t, 2, firsts...)
+		return
+	}
+	t.lower(firsts[0].value, firsts[1].value)
+	t.result(2, t.fold(firsts[0].value, t.lower))
 }

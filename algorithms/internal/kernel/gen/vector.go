@@ -78,6 +78,23 @@ func (t target) raise(a, x vector) {
 	t.by(VPMAXSD, VPMAXSQ, VMAXPD)(a, x, a)
 }
 
+// lowerWhere is lower, given where x is less.
+func (t target) lowerWhere(a, x vector, less mask) {
+	if t == (target{long: true}) {
+		t.set(a, x, less)
+		return
+	}
+	t.lower(a, x)
+}
+
+// greater returns the greater of a and x, given where x is less. A NaN in x stays.
+func (t target) greater(a, x vector, less mask) vector {
+	if t == (target{long: true}) {
+		return t.where(less, a, x)
+	}
+	return t.apply(t.by(VPMAXSD, VPMAXSQ, VMAXPD), x, a)
+}
+
 func (t target) compare(ints instruction, predicate U8, a, b vector) mask {
 	m := choose[mask](t.wide, K(), YMM())
 	if t.float {
@@ -124,6 +141,43 @@ func (t target) or(a, b mask) {
 func (t target) bits(m mask) reg.GPVirtual {
 	r := GP64()
 	choose(t.wide, KMOVW, choose(t.long, VMOVMSKPD, VMOVMSKPS))(m, r.As32())
+	return r
+}
+
+// word returns so many masks side by side, with one bit for each lane.
+func (t target) word(count int, of func(k int) mask) reg.GPVirtual {
+	group, bits := 1, func(k int) reg.GPVirtual { return t.bits(of(k)) }
+	if !t.wide && count*t.lanes()%32 == 0 {
+		// Moving bits out of a vector is slow, so 32 lanes are first packed into one.
+		group, bits = 32/t.lanes(), func(k int) reg.GPVirtual { return t.packedBits(k, of) }
+	}
+	all := bits(0)
+	for k := group; k < count; k += group {
+		more := bits(k)
+		SHLQ(U8(k*t.lanes()), more)
+		ORQ(more, all)
+	}
+	return all
+}
+
+// packedBits returns the bits of 32 lanes of AVX2 masks, from the first-th on.
+func (t target) packedBits(first int, of func(k int) mask) reg.GPVirtual {
+	eight := func(k int) Op {
+		if !t.long {
+			return of(first + k)
+		}
+		low, high := of(first+2*k), of(first+2*k+1)
+		return t.apply(VPERMQ, U8(0xD8), t.apply(VSHUFPS, U8(0x88), high, low))
+	}
+	sixteen := func(k int) Op {
+		low, high := eight(2*k), eight(2*k+1)
+		return t.apply(VPACKSSDW, high, low)
+	}
+	low, high := sixteen(0), sixteen(1)
+	// Packing works within each half of a vector, which leaves the lanes in runs of four.
+	order := target{}.table("runs", func(k int) int { return k/2 + k%2*4 })
+	r := GP64()
+	VPMOVMSKB(t.apply(VPERMD, t.apply(VPACKSSWB, high, low), order), r.As32())
 	return r
 }
 

@@ -11,17 +11,17 @@ import (
 
 const (
 	// epsRatio divides ε after each round.
-	epsRatio = 5
+	epsRatio = 4
 	// Rows bid from lists once those are listingWidth times ε wide, and the
 	// auction ends once nearly all are finalWidth times ε wide, or half of them
 	// typicalWidth times.
-	listingWidth, finalWidth, typicalWidth = 5, 200, 5000
+	listingWidth, finalWidth, typicalWidth = 7, 100, 5000
 	// A round ends after maxBids bids a row. In the first, ε doubles with each
 	// beyond patience, up to maxEps: it was too small for how far off the prices are.
 	maxBids, patience = 20, 5
 	maxEps            = 1 << (coarseBits - 4)
 	// closingBids is how many more bids a row are spent on leaving fewer rows.
-	closingBids = 3
+	closingBids = 2
 	// From manyRows on, each round leaves two more rows than the last, and not one.
 	manyRows = 2000
 )
@@ -75,7 +75,8 @@ func (a *auction) leftStep() int { return 1 + one(len(a.order) >= manyRows) }
 // close; but all together leave no more than paths through the lists can carry.
 func (a *auction) round(ctx context.Context) (allWide, mostWide bool, err error) {
 	narrow, typical := a.widths()
-	a.listing = a.eps < typical/listingWidth
+	// In the first round the prices move too far for lists to last.
+	a.listing = a.eps < typical/listingWidth && len(a.held) > 0
 	a.open()
 	a.left += a.leftStep()
 	err = a.bid(ctx, a.left, maxBids)
@@ -108,7 +109,7 @@ func (a *auction) centre() {
 	}
 	var signal, noise int64
 	for j := range first {
-		k := scatter(int32(j), len(first))
+		k := method.Scatter(int32(j), len(first))
 		x, y := int64(first[j]-first[k]), int64(second[j]-second[k])
 		signal, noise = signal+max(x+y, -x-y), noise+max(x-y, y-x)
 	}

@@ -48,8 +48,8 @@ func (a *auction) bidScanning(i, ahead int32) {
 		a.bidListed(i)
 		return
 	}
-	j, lead := a.lists.kernels.Lead(a.lists.row(i), a.price, a.lists.ahead(ahead))
-	a.award(i, int32(j), a.price[j]-lead-a.eps)
+	first, j, second := a.lists.kernels.Lead(a.lists.row(i), a.price, a.lists.ahead(ahead))
+	a.award(i, int32(j), a.price[j]-(second-first)-a.eps)
 }
 
 // award gives column j to row i, at a price.

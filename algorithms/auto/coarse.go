@@ -65,9 +65,7 @@ func (c *coarse[T]) bound(i int32, but []int32) T {
 	for _, j := range but {
 		c.price[j] -= outOfReach
 	}
-	row := c.row(i)
-	j, _ := kernel.For[int32]().Lead(row, c.price, c.row(c.after(i)))
-	least := row[j] - c.price[j]
+	least := kernel.For[int32]().Least(c.row(i), c.price, c.row(c.after(i)))
 	for _, j := range but {
 		c.price[j] += outOfReach
 	}

@@ -7,7 +7,7 @@ import (
 )
 
 // flawlessRounds is how many rounds without a gaining swap end an auction on ties.
-const flawlessRounds = 3
+const flawlessRounds = 2
 
 // An outcome says how an estimate is best turned into an exact assignment.
 type outcome int
@@ -151,7 +151,7 @@ func (s *solver[T]) coarsen() error {
 		}
 		row, least := s.lists.row(i), s.cheapest[i]
 		if priced {
-			least, _ = s.kernels.ArgMin(row, c.start, 0, nil)
+			least = s.kernels.Least(row, c.start, row)
 		}
 		c.fill(i, row, s.lists.ahead(c.after(i)), least)
 	}

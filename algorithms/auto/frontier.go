@@ -22,9 +22,12 @@ type frontier[T cost] struct {
 	noPreference []uint8
 }
 
+// wholeBlocks returns the number of labels that so many columns take.
+func wholeBlocks(cols int) int { return (cols + block - 1) / block * block }
+
 // reset makes room for cols labels, all Inf.
 func (f *frontier[T]) reset(cols int) {
-	blocks := (cols + block - 1) / block
+	blocks := wholeBlocks(cols) / block
 	f.kernels = kernel.For[T]()
 	f.label, f.least = method.Resize(f.label, blocks*block), method.Resize(f.least, (blocks+7)&^7)
 	f.noPreference = method.Resize(f.noPreference, max(block, len(f.least)))

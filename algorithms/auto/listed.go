@@ -2,8 +2,12 @@ package auto
 
 import "github.com/labench/labench/algorithms/internal/kernel"
 
-// fewRows is a number of rows that is cheaper to mend than to start again.
-const fewRows = 32
+const (
+	// fewRows is a number of rows that is cheaper to mend than to start again.
+	fewRows = 32
+	// listedOverrun is how many estimates' worth the searches on lists may cost.
+	listedOverrun = 4
+)
 
 // assignListed solves as if the lists held every allowed pair, takes back the
 // rows that have a better column elsewhere, and repeats with better lists for
@@ -13,7 +17,7 @@ const fewRows = 32
 // Here a search may move the prices by far more than a list's width and yet
 // leave the list good, which only a check afterwards can show.
 func (s *solver[T]) assignListed() (useful bool, err error) {
-	b, reach, floor := s.newBudget(0, false), s.hi+4*(s.hi-s.lo), 2*(s.lo-s.hi)
+	b, reach, floor := s.newBudget(false), s.hi+4*(s.hi-s.lo), 2*(s.lo-s.hi)
 	for tolerated := s.job.Rows; ; tolerated /= 2 {
 		for k, i := range s.waiting {
 			s.lists.prefetch(s.waiting[min(k+1, len(s.waiting)-1)])
@@ -21,7 +25,7 @@ func (s *solver[T]) assignListed() (useful bool, err error) {
 				return false, err
 			}
 			s.augmentListed(i, reach, floor)
-			if b.spent(2) {
+			if b.spent(s.tally(), listedOverrun) {
 				return false, nil
 			}
 		}

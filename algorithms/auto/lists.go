@@ -53,8 +53,9 @@ func (ls *lists[T]) prefetch(i int32) { kernel.Prefetch(ls.of[i:min(int(i)+1, le
 // meanwhile.
 func (ls *lists[T]) renew(i, ahead int32, price []T) *list[T] {
 	row, l := ls.row(i), &ls.of[i]
-	least, limit := ls.kernels.Threshold(row, price, ls.ahead(ahead), listRank)
-	found := ls.found[:ls.kernels.Within(ls.found[:], row, price, ls.ahead(ahead), limit)]
+	next := ls.ahead(ahead)
+	least, limit := ls.kernels.Threshold(row, price, next, listRank)
+	found := ls.found[:ls.kernels.Within(ls.found[:], row, price, next[len(row)/2:], limit)]
 	if len(found) <= listRoom {
 		l.set(row, found)
 		l.bound = kernel.Next(limit, +1)
@@ -62,7 +63,7 @@ func (ls *lists[T]) renew(i, ahead int32, price []T) *list[T] {
 	}
 	found, l.bound = ls.below(row, price, least, limit)
 	l.set(row, found)
-	ls.addTies(l, row, price, scatter(i, ls.cols))
+	ls.addTies(l, row, price, method.Scatter(i, ls.cols))
 	return l
 }
 

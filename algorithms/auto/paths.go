@@ -19,6 +19,16 @@ type paths[T cost] struct {
 	// paid is the cost of each row's column, less what a search forgave it as a tie.
 	paid    []T
 	forgave bool
+	// listed says that the lists are this job's.
+	listed bool
+	// wholeRows says that bids read whole rows.
+	wholeRows bool
+	// turns and bids are those of the tally.
+	turns, bids int64
+	// renewed is a row whose list was made at the present prices, or none.
+	renewed int32
+	// freeCols is the number of columns without a row of the job.
+	freeCols int
 	// free is On for the columns without a row.
 	free  []uint8
 	zeros []T
@@ -28,10 +38,11 @@ type paths[T cost] struct {
 func (p *paths[T]) prepare(job *method.Job[T], costs *method.View[T]) {
 	p.job, p.kernels = job, kernel.For[T]()
 	p.lists.over(costs)
-	p.forgave = false
+	p.forgave, p.listed = false, false
+	p.renewed = none
 	p.rowOf, p.from = method.Resize(p.rowOf, job.Cols), method.Resize(p.from, job.Cols)
 	p.colOf, p.paid = method.Resize(p.colOf, job.Rows+1), method.Resize(p.paid, job.Rows+1)
-	p.label, p.free = method.Resize(p.label, job.Cols), method.Resize(p.free, job.Cols)
+	p.label, p.free = method.Resize(p.label, wholeBlocks(job.Cols)), method.Resize(p.free, job.Cols)
 	p.closed = method.Resize(p.closed, job.Rows)
 	method.Fill(p.rowOf, none)
 	method.Fill(p.colOf, none)
@@ -43,6 +54,10 @@ func (p *paths[T]) prepare(job *method.Job[T], costs *method.View[T]) {
 func (p *paths[T]) prepareLists() {
 	p.lists.of, p.zeros = kernel.Reserve(p.lists.of, p.job.Rows), method.Resize(p.zeros, p.job.Cols)
 	p.frontier.reset(p.job.Cols)
+	for i := range p.lists.of {
+		p.lists.of[i].size = 0
+	}
+	p.listed = true
 }
 
 func (p *paths[T]) assigned(i int32) bool { return p.colOf[i] != none }
@@ -82,7 +97,7 @@ func (p *paths[T]) reduceColumns(highest T) {
 	copy(job.V, least)
 	for j, i := range p.from {
 		if !p.assigned(i) {
-			p.assign(i, int32(j))
+			p.assign(i, int32(j), least[j])
 		}
 	}
 }
@@ -123,10 +138,12 @@ func (p *paths[T]) flip(root, sink int32, d T) {
 		}
 	}
 	p.job.Stats.Stages++
+	p.freeCols--
+	p.renewed = none
 	for j := sink; ; {
 		i := p.from[j]
 		vacated := p.colOf[i]
-		p.assign(i, j)
+		p.assign(i, j, p.costOf(i, j))
 		if i == root {
 			return
 		}
@@ -134,14 +151,26 @@ func (p *paths[T]) flip(root, sink int32, d T) {
 	}
 }
 
-// assign gives column j to row i.
-func (p *paths[T]) assign(i, j int32) {
+// assign gives column j to row i, at a cost.
+func (p *paths[T]) assign(i, j int32, cost T) {
 	p.colOf[i] = j
 	p.rowOf[j] = i
 	p.free[j] = 0
-	if i != p.slack() {
-		p.paid[i] = p.lists.costs.At(int(i), int(j))
+	p.paid[i] = cost
+}
+
+// costOf returns a pair's cost. A list that has it spares the wait for memory.
+func (p *paths[T]) costOf(i, j int32) T {
+	if i == p.slack() {
+		return 0
 	}
+	if p.listed {
+		l := &p.lists.of[i]
+		if k := slices.Index(l.col[:l.size], j); k >= 0 {
+			return l.cost[k]
+		}
+	}
+	return p.lists.costs.At(int(i), int(j))
 }
 
 // finish writes the assignment and the row duals.
@@ -163,7 +192,7 @@ func (p *paths[T]) certify() {
 		least := l.least(job.V, l.bound)
 		if l.bound < u-tolerance(p.paid[i]) {
 			p.lists.costs.Approach(i)
-			least, _ = p.kernels.ArgMin(p.lists.row(int32(i)), job.V, 0, nil)
+			least = p.kernels.Least(p.lists.row(int32(i)), job.V, p.lists.ahead(int32(min(i+1, job.Rows-1))))
 		}
 		job.Violation = max(job.Violation, u-least)
 		if p.forgave {

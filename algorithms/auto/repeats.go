@@ -11,65 +11,31 @@ const (
 	repeatPasses, groupStepWork = 3, 100
 )
 
-// groups sorts the columns into groups of equal ones.
-type groups struct {
-	// leader is the first column of each column's group, and leaders lists those.
-	leader, leaders []int32
-}
-
 // findRepeats reports whether the columns fall into few groups of equal ones. It
 // starts with one group and splits it row by row, so it mostly gives up at once.
-func (s *solver[T]) findRepeats(g *groups) (few bool, err error) {
-	type part struct {
-		leader int32
-		cost   T
-	}
-	g.leader = method.Resize(g.leader, s.job.Cols)
-	clear(g.leader)
-	g.leaders = append(g.leaders[:0], 0)
-	newLeader := map[part]int32{}
-	for i := range int32(s.job.Rows) {
+func (s *solver[T]) findRepeats(g *groups[T]) (few bool, err error) {
+	job := s.job
+	g.reset(job.Cols)
+	for i := range int32(job.Rows) {
+		s.lists.costs.Approach(int(i))
+		row := s.lists.row(i)
+		job.Stats.Scans += int64(len(row))
+		if g.agree(row) {
+			continue
+		}
 		if err := s.examine(i); err != nil {
 			return false, err
 		}
-		row := s.lists.row(i)
-		s.job.Stats.Scans += int64(len(row))
-		if agree(row, g.leader) {
-			continue
-		}
-		clear(newLeader)
-		for j, leader := range g.leader {
-			if row[j] == row[leader] {
-				continue
-			}
-			key := part{leader, row[j]}
-			if _, known := newLeader[key]; !known {
-				if len(g.leaders) >= s.job.Cols/repeatShare {
-					return false, nil
-				}
-				newLeader[key] = int32(j)
-				g.leaders = append(g.leaders, int32(j))
-			}
-			g.leader[j] = newLeader[key]
+		if !g.split(row, job.Cols/repeatShare) {
+			return false, nil
 		}
 	}
 	return true, nil
 }
 
-// agree reports whether every column has the cost of its leader.
-func agree[T cost](row []T, leader []int32) bool {
-	leader = leader[:len(row)]
-	for j, c := range row {
-		if c != row[leader[j]] {
-			return false
-		}
-	}
-	return true
-}
-
 // solveRepeats solves the job if its columns are mostly copies, and reports that.
 func (s *solver[T]) solveRepeats() (solved bool, err error) {
-	var g groups
+	var g groups[T]
 	few, err := s.findRepeats(&g)
 	if !few || err != nil {
 		return false, err
@@ -94,6 +60,9 @@ func (s *solver[T]) solveRepeats() (solved bool, err error) {
 			return false, err
 		}
 		s.lists.costs.Gather(t.row(i), int(i), g.leaders)
+		if _, admitted := s.admit(t.row(i)); !admitted {
+			return false, method.ErrDeclined
+		}
 		t.place(i)
 		if job.Stats.Scans-begin.Scans+groupStepWork*(job.Stats.Pivots-begin.Pivots) > limit {
 			return false, nil

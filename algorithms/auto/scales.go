@@ -1,10 +1,15 @@
 package auto
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/labench/labench/algorithms/internal/method"
+)
 
 const (
-	// firstEpsDrops is the first ε, in typical drops of a price.
-	firstEpsDrops = 8
+	// The first ε is firstEpsDrops times the typical drop of a price, and at least a
+	// share of a typical cost. One that is too small costs more than a round too many.
+	firstEpsDrops, firstEpsShare = 8, 8
 	// typicalMargin is the least that the ceiling is of a typical cost, and that the
 	// span must be of the ceiling for it to be worth having.
 	typicalMargin = 16
@@ -32,12 +37,14 @@ func (s *solver[T]) typicalDrop() T {
 func (s *solver[T]) firstScales() (ceiling, eps T) {
 	span, drop := 2*(s.hi-s.lo), s.typicalDrop()
 	eps = min(drop, span/firstEpsDrops) * firstEpsDrops
-	if drop == 0 {
-		return span, 0
-	}
 	ceiling = s.along(drop)
 	if s.estimates == 0 {
-		ceiling = max(ceiling, min(s.typicalCost(), span/typicalMargin)*typicalMargin)
+		typical := s.typicalCost()
+		eps = max(eps, typical/firstEpsShare)
+		ceiling = max(ceiling, min(typical, span/typicalMargin)*typicalMargin)
+	}
+	if drop == 0 {
+		return span, eps
 	}
 	if ceiling >= span/typicalMargin {
 		return span, eps
@@ -64,7 +71,7 @@ func (s *solver[T]) typicalCost() T {
 		if s.cheapest[i] == s.kernels.Inf {
 			i = s.order[0]
 		}
-		sample[k] = s.lists.costs.At(int(i), scatter(int32(k), s.job.Cols)) - s.cheapest[i]
+		sample[k] = s.lists.costs.At(int(i), method.Scatter(int32(k), s.job.Cols)) - s.cheapest[i]
 	}
 	slices.Sort(sample[:])
 	return sample[len(sample)/2]

@@ -48,21 +48,20 @@ func tolerance[T cost](c T) T {
 	return T(float64(share * math.Abs(float64(c))))
 }
 
-// augment assigns root along a shortest path to a free column. Row ahead is the
-// next root.
+// augment assigns root along a shortest path to a free column. Root must have a list.
 //
 // The search ends as soon as a sink ties with the nearest column. The row that
 // takes the sink is forgiven the difference, as if its pair cost that much less.
 // Such errors do not add up: each belongs to one assigned pair, and goes with it.
-func (p *paths[T]) augment(root, ahead int32) {
+func (p *paths[T]) augment(root int32) {
 	p.begin()
-	l := p.renew(root, ahead)
-	if p.takeFree(root, l) {
-		return
-	}
 	// A rest may hold a sink, so it too goes first in a tie.
-	restTie := tolerance(l.cost[0])
-	p.scanRenewed(root, 0)
+	var restTie T
+	if l := &p.lists.of[root]; l.size > 0 {
+		restTie = tolerance(l.cost[0])
+	}
+	p.scanList(root, 0)
+	p.queueRest(rest[T]{row: root, renewed: root == p.renewed})
 	for {
 		p.scanClosed(true)
 		d := p.frontier.min()
@@ -87,35 +86,6 @@ func (p *paths[T]) takeSink(root int32, d T) {
 		p.paid[p.rowOf[p.sink]] -= p.limit - d
 		p.forgave = true
 	}
-}
-
-// takeBest gives root its best column if that is free, and then makes no list.
-func (p *paths[T]) takeBest(root, ahead int32) bool {
-	row := p.lists.row(root)
-	j, _ := p.kernels.Lead(row, p.job.V, p.lists.ahead(ahead))
-	p.job.Stats.Scans += int64(len(row))
-	if p.free[j] == 0 {
-		return false
-	}
-	least := row[j] - p.job.V[j]
-	p.begin()
-	p.lists.of[root].clear(least)
-	p.from[j] = root
-	p.flip(root, int32(j), least)
-	return true
-}
-
-// takeFree gives root a free column if one is among the best in its new list.
-func (p *paths[T]) takeFree(root int32, l *list[T]) bool {
-	least := l.least(p.job.V, l.bound)
-	for k, j := range l.col[:l.size] {
-		if one(l.cost[k]-p.job.V[j] == least)&int(p.free[j]) != 0 {
-			p.from[j] = root
-			p.flip(root, j, least)
-			return true
-		}
-	}
-	return false
 }
 
 // augmentListed is augment as if the lists held every allowed pair. A detour

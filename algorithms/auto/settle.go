@@ -101,8 +101,7 @@ func (s *solver[T]) reserve() {
 // fetches row ahead meanwhile.
 func (s *solver[T]) keeps(i, ahead int32) bool {
 	row, price, own := s.lists.row(i), s.job.V, s.reserved[i]
-	best, _ := s.kernels.Lead(row, price, s.lists.ahead(ahead))
-	least := row[best] - price[best]
+	least := s.kernels.Least(row, price, s.lists.ahead(ahead))
 	s.setSink(own, row[own]-price[own], row[own])
 	if s.limit-s.tie > least {
 		return false

@@ -13,9 +13,7 @@ const (
 	// smallCols is the most columns at which no estimate can pay.
 	smallCols = 128
 	// narrowCols is the most columns at which whole rows are faster than lists.
-	narrowCols = 400
-	// roomyShare is the number of columns to a row from which most rows never need a list.
-	roomyShare = 8
+	narrowCols = 256
 )
 
 // A solver holds a dense solve, and keeps its memory for the next.
@@ -47,6 +45,7 @@ func (s *solver[T]) solve(job *method.Job[T], costs *method.View[T], trusted boo
 	s.prepare(job, costs)
 	defer s.release()
 	s.lo, s.hi, s.trusted, s.estimates = s.kernels.Inf, -s.kernels.Inf, trusted, 0
+	defer func() { job.NoGain = s.lo >= 0 }()
 	if job.Cols <= smallCols {
 		return s.solveSmall()
 	}
@@ -62,6 +61,11 @@ func (s *solver[T]) solve(job *method.Job[T], costs *method.View[T], trusted boo
 		}
 		s.reduceColumns(s.hi)
 	}
+	if costs.Run() > 1 && s.roomy() {
+		if err := s.takeCheapest(); err != nil {
+			return err
+		}
+	}
 	s.start = append(s.start[:0], job.V...)
 	s.queueWaiting()
 	return s.solveLarge()
@@ -69,22 +73,31 @@ func (s *solver[T]) solve(job *method.Job[T], costs *method.View[T], trusted boo
 
 func (s *solver[T]) queueWaiting() {
 	s.waiting = slices.DeleteFunc(append(s.waiting[:0], s.order...), s.assigned)
+	s.freeCols = s.job.Cols - s.job.Rows + len(s.waiting)
 }
 
 // solveSmall is the shortest path method on whole rows, in their order.
 func (s *solver[T]) solveSmall() error {
 	job := s.job
-	if _, admitted := s.admit(s.lists.costs.All()); !admitted {
+	if _, admitted := s.admit(s.lists.costs.Block(0, job.Rows)); !admitted {
 		return method.ErrDeclined
 	}
 	s.reduceColumns(s.hi)
-	for i := range int32(job.Rows) {
-		if i%32 == 0 && job.Ctx.Err() != nil {
+	s.order = method.Resize(s.order, job.Rows)
+	for i := range s.order {
+		s.order[i] = int32(i)
+	}
+	s.queueWaiting()
+	s.wholeRows = true
+	if job.Cols > 1 {
+		s.bidWaiting()
+		s.bidWaiting()
+	}
+	for k, i := range s.waiting {
+		if k%32 == 0 && job.Ctx.Err() != nil {
 			return job.Ctx.Err()
 		}
-		if !s.assigned(i) {
-			s.augmentByRows(i)
-		}
+		s.augmentByRows(i)
 	}
 	s.finish()
 	return nil
@@ -94,7 +107,7 @@ func (s *solver[T]) solveSmall() error {
 func (s *solver[T]) solveLarge() error {
 	for lastEstimate := int64(0); ; {
 		byRows := s.estimates == 0 && s.job.Cols <= narrowCols
-		b := s.newBudget(s.estimates, byRows)
+		b := s.newBudget(byRows)
 		b.limit = max(b.limit, lastEstimate)
 		done, err := s.assignWaiting(&b)
 		if err != nil {
@@ -122,31 +135,6 @@ func (s *solver[T]) solveLarge() error {
 	}
 }
 
-// assignWaiting augments from each row in turn, unless the budget runs out.
-func (s *solver[T]) assignWaiting(b *budget) (done bool, err error) {
-	last := len(s.waiting) - 1
-	searches := 0
-	roomy := s.job.Cols >= roomyShare*s.job.Rows
-	for k, i := range s.waiting {
-		if err := s.examine(i); err != nil {
-			return false, err
-		}
-		ahead := s.waiting[min(k+1, last)]
-		// Trying the best column alone pays while it is free more often than not.
-		hopeful := roomy && 2*searches <= k
-		if b.byRows {
-			s.augmentByRows(i)
-		} else if !hopeful || !s.takeBest(i, ahead) {
-			s.augment(i, ahead)
-			searches++
-		}
-		if b.exceeded(last - k) {
-			return false, nil
-		}
-	}
-	return true, nil
-}
-
 // examine admits row i, once, unless the solve is cancelled. It is called just
 // before a row is used, so that checking the costs takes no pass of its own.
 func (s *solver[T]) examine(i int32) error {
@@ -166,13 +154,17 @@ func (s *solver[T]) examine(i int32) error {
 func (s *solver[T]) admit(costs []T) (T, bool) {
 	lo, hi, finite := s.kernels.Range(costs)
 	s.lo, s.hi = min(s.lo, lo), max(s.hi, hi)
-	largest := s.kernels.Inf
+	limit := largest[T]() / headroom
+	return lo, s.trusted || finite && -limit <= lo && hi <= limit
+}
+
+// largest returns half the greatest finite value.
+func largest[T cost]() T {
 	if kernel.IsFloat[T]() {
 		greatest := math.MaxFloat64
-		largest = T(greatest)
+		return T(greatest / 2)
 	}
-	largest /= 2 * headroom
-	return lo, s.trusted || finite && -largest <= lo && hi <= largest
+	return math.MaxInt64 / 2
 }
 
 // shuffled returns 0 to n-1 in a fixed pseudo-random order, in order's memory,
@@ -183,7 +175,7 @@ func shuffled(order []int32, n, run int) []int32 {
 	order = method.Resize(order, n+runs)
 	runOrder := order[n:]
 	for i := range runOrder {
-		k := scatter(int32(i), i+1)
+		k := method.Scatter(int32(i), i+1)
 		runOrder[i] = runOrder[k]
 		runOrder[k] = int32(i)
 	}
@@ -195,11 +187,4 @@ func shuffled(order []int32, n, run int) []int32 {
 		}
 	}
 	return order
-}
-
-// scatter hashes i to a number below n.
-func scatter(i int32, n int) int {
-	x := uint64(i+1) * 0x9E3779B97F4A7C15
-	x = (x ^ x>>31) * 0xBF58476D1CE4E5B9
-	return int(x >> 32 * uint64(n) >> 32)
 }

@@ -33,7 +33,7 @@ func (s *solver[T]) sampleSwaps() (count swaps) {
 		if k >= firstSwapRows && count.ties < count.tried/(4*tiedShare) {
 			break
 		}
-		own := scatter(k, cols)
+		own := method.Scatter(k, cols)
 		i := a.rowOf[own]
 		if i == none || i == a.slack {
 			continue

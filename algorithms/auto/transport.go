@@ -147,7 +147,7 @@ func (t *transport[T]) leave(i, g int32) {
 func (t *transport[T]) certify(job *method.Job[T]) {
 	job.Priced = true
 	for i, u := range job.U {
-		least, _ := t.kernels.ArgMin(t.row(int32(i)), t.price, 0, nil)
+		least := t.kernels.Least(t.row(int32(i)), t.price, t.price)
 		job.Violation = max(job.Violation, u-least)
 	}
 }

@@ -19,6 +19,9 @@ func (d *Driver[T]) doubt() (doubt float64, proven bool) {
 	if !float {
 		return 0, true
 	}
+	if job.NoGain {
+		d.gains = nil
+	}
 	if !job.Priced {
 		job.Violation = violation(job, any(&d.posed).(*method.View[float64]))
 	}
@@ -54,7 +57,7 @@ func violation(job *method.Job[float64], posed *method.View[float64]) (worst flo
 		costs, cols := stored.Row(i)
 		least := math.Inf(1)
 		if stored.Dense() {
-			least, _ = kernel.For[float64]().ArgMin(costs, colDuals, 0, nil)
+			least = kernel.For[float64]().Least(costs, colDuals, stored.Ahead(min(i+1, stored.Rows-1)))
 		}
 		for k, j := range cols {
 			if reduced := costs[k] - colDuals[j]; reduced < least {
@@ -95,6 +98,9 @@ func violation(job *method.Job[float64], posed *method.View[float64]) (worst flo
 // stays under half of what lap.Verify tolerates.
 func (d *Driver[T]) allowance(colOfRow []int32) float64 {
 	const gap, bias = 13, 1074
+	if !kernel.IsFloat[T]() {
+		return 0
+	}
 	var present [bias + 1025]bool
 	lowest, zero := len(present), false
 	note := func(c float64) {
@@ -113,6 +119,7 @@ func (d *Driver[T]) allowance(colOfRow []int32) float64 {
 			note(gain)
 		}
 	}
+	d.granted = 0
 	if lowest == len(present) {
 		return 0
 	}
@@ -122,14 +129,15 @@ func (d *Driver[T]) allowance(colOfRow []int32) float64 {
 			top = e
 		}
 	}
-	return math.Ldexp(1, top-bias-36)
+	d.granted = math.Ldexp(1, top-bias-36)
+	return d.granted
 }
 
 // leastGain is the least size of a cost that is better than 0, or 0 if none is.
 func (d *Driver[T]) leastGain() float64 {
-	if !d.gainKnown {
-		d.gain = leastGain(any(&d.given).(*method.Matrix[float64]).Costs, d.Maximize)
-		d.gainKnown = true
+	if d.gains != nil {
+		d.gain = leastGain(*any(&d.gains).(*[]float64), d.Maximize)
+		d.gains = nil
 	}
 	return d.gain
 }

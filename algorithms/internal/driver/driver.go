@@ -36,9 +36,11 @@ type Driver[T lap.Cost] struct {
 	out          lap.Solution[T]
 	// m is what costs shows, laid out in memory. A direct entry does without.
 	m method.Matrix[T]
-	// gain is what leastGain returns, once gainKnown is set.
-	gain      float64
-	gainKnown bool
+	// gain is what leastGain returns, once gains, the costs to look through, is nil.
+	gain  float64
+	gains []T
+	// granted is the error that the duals were allowed.
+	granted float64
 
 	job                  method.Job[T]
 	narrow               method.Job[int32]
@@ -46,6 +48,7 @@ type Driver[T lap.Cost] struct {
 	copied               []T
 	narrowed             []int32
 	inverse              []int
+	inner                *Driver[T]
 }
 
 // Solve returns a solution that is valid until the next call. An infeasible
@@ -61,7 +64,7 @@ func (d *Driver[T]) Solve(ctx context.Context, p *lap.Problem[T], r Request) (*l
 	d.Request, d.ctx = r, ctx
 	d.given = method.Matrix[T]{Rows: p.Rows, Cols: p.Cols, Costs: p.Costs, Start: p.Start, Index: p.Index}
 	d.tall = p.Rows > p.Cols
-	d.gainKnown = false
+	d.gain, d.gains, d.granted = 0, p.Costs, 0
 	d.show(&d.costs, false)
 	if d.tall {
 		d.transposeOptions()
@@ -95,7 +98,10 @@ func (d *Driver[T]) solve() error {
 	}
 	entry, direct := entries[T](d.Method)
 	if direct != nil && d.given.Dense() {
-		err := d.solveDirect(direct)
+		err := d.solveForeground(entry)
+		if errors.Is(err, method.ErrDeclined) {
+			err = d.solveDirect(direct)
+		}
 		if !errors.Is(err, method.ErrDeclined) {
 			return err
 		}
@@ -120,6 +126,11 @@ func (d *Driver[T]) solvePrepared(entry func(*method.Job[T]) error) error {
 	default:
 		d.use(d.given)
 	}
+	return d.solveMatrix(entry)
+}
+
+// solveMatrix solves d.m.
+func (d *Driver[T]) solveMatrix(entry func(*method.Job[T]) error) error {
 	lo, hi, finite := kernel.For[T]().Range(d.m.Costs)
 	if !finite {
 		var err error

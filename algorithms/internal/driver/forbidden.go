@@ -60,12 +60,19 @@ func (d *Driver[T]) explain() error {
 	if !d.Partial {
 		return nil
 	}
-	// Every largest matching gives the Hall set all its neighbours, and matches
-	// the other rows to other columns.
-	if err := d.solvePart(hall.Nodes, hall.Neighbours); err != nil {
-		return err
+	return d.solveParts(rowIn, colIn)
+}
+
+// solveParts finds the cheapest of d.m's largest matchings, given the rows that some
+// leave out and their columns. Every largest matching gives those rows all those
+// columns, and matches the other rows to other columns.
+func (d *Driver[T]) solveParts(rowIn, colIn []bool) error {
+	for _, in := range [2]bool{true, false} {
+		if err := d.solvePart(members(rowIn, in), members(colIn, in)); err != nil {
+			return err
+		}
 	}
-	return d.solvePart(members(rowIn, false), members(colIn, false))
+	return nil
 }
 
 // reachable marks the nodes on alternating paths from the unmatched rows.
@@ -102,24 +109,11 @@ func members(marks []bool, mark bool) []int {
 
 // solvePart solves the feasible problem on rows and cols into d.out.
 func (d *Driver[T]) solvePart(rows, cols []int) error {
-	place := invert(make([]int, d.m.Cols), cols)
-	p := &lap.Problem[T]{Rows: len(rows), Cols: len(cols), Start: []int{0}}
-	for _, i := range rows {
-		for j, c := range d.m.Edges(i) {
-			if place[j] >= 0 {
-				p.Costs, p.Index = append(p.Costs, c), append(p.Index, int32(place[j]))
-			}
-		}
-		p.Start = append(p.Start, len(p.Costs))
-	}
-	r := d.Request
-	r.Trace, r.WarmCols, r.WarmBasis = nil, nil, nil
-	part, err := new(Driver[T]).Solve(d.ctx, p, r)
-	if part == nil {
+	part, err := d.solveInner(d.m.Part(rows, cols))
+	if err != nil {
 		return err
 	}
 	out := &d.out
-	method.AddStats(&out.Stats, &part.Stats)
 	for k, j := range part.ColOfRow {
 		if j >= 0 {
 			out.ColOfRow[rows[k]] = cols[j]
@@ -133,6 +127,24 @@ func (d *Driver[T]) solvePart(rows, cols []int) error {
 	scatter(out.RowDual, rows, part.RowDual)
 	scatter(out.ColDual, cols, part.ColDual)
 	return nil
+}
+
+// solveInner solves m, which is made of the caller's costs, with a Driver of its own.
+// The solution is valid until the next call.
+func (d *Driver[T]) solveInner(m method.Matrix[T]) (*lap.Solution[T], error) {
+	if d.inner == nil {
+		d.inner = new(Driver[T])
+	}
+	r := d.Request
+	r.Trace, r.WarmCols, r.WarmBasis = nil, nil, nil
+	p := &lap.Problem[T]{Rows: m.Rows, Cols: m.Cols, Costs: m.Costs, Start: m.Start, Index: m.Index}
+	solution, err := d.inner.Solve(d.ctx, p, r)
+	if solution == nil {
+		return nil, err
+	}
+	method.AddStats(&d.out.Stats, &solution.Stats)
+	d.granted = max(d.granted, d.inner.granted)
+	return solution, nil
 }
 
 func scatter[E any](dst []E, places []int, src []E) {

@@ -86,10 +86,7 @@ func (d *Driver[T]) closeEnough(r *refiner[T]) bool {
 
 // allowedError is by how many units refinement may leave a dual condition off.
 func (d *Driver[T]) allowedError(colOfRow []int32) *big.Int {
-	if kernel.IsFloat[T]() {
-		return inUnits(new(big.Int), d.allowance(colOfRow)/2)
-	}
-	return new(big.Int)
+	return inUnits(new(big.Int), T(d.allowance(colOfRow)/2))
 }
 
 // takeDuals starts from a method's duals, less doubt to make them feasible.
@@ -104,6 +101,43 @@ func (r *refiner[T]) takeDuals(u, v []T, doubt float64) {
 			x = min(x, 0)
 		}
 		inUnits(&r.v[j], x)
+	}
+}
+
+// takeSolution starts from a solution's matching and duals, as they are.
+func (r *refiner[T]) takeSolution(s *lap.Solution[T]) {
+	r.colOfRow = make([]int32, len(s.ColOfRow))
+	for i, j := range s.ColOfRow {
+		r.colOfRow[i] = int32(j)
+	}
+	var wide lap.WideDuals
+	if s.Wide != nil {
+		wide = *s.Wide
+	}
+	take := func(duals []T, wide []*big.Float) []big.Int {
+		units := make([]big.Int, len(duals))
+		for k, dual := range duals {
+			if wide == nil {
+				inUnits(&units[k], dual)
+			} else {
+				new(big.Float).SetMantExp(wide[k], -unit[T]()).Int(&units[k])
+			}
+			if r.negated {
+				units[k].Neg(&units[k])
+			}
+		}
+		return units
+	}
+	r.u, r.v = take(s.RowDual, wide.Row), take(s.ColDual, wide.Col)
+}
+
+// lift adds an amount to the duals of some rows, and takes it off those of some columns.
+func (r *refiner[T]) lift(rows, cols []int, amount *big.Int) {
+	for _, i := range rows {
+		r.u[i].Add(&r.u[i], amount)
+	}
+	for _, j := range cols {
+		r.v[j].Sub(&r.v[j], amount)
 	}
 }
 
@@ -192,6 +226,7 @@ func (d *Driver[T]) adopt(r *refiner[T]) {
 		return wide
 	}
 	wide := &lap.WideDuals{Row: convert(out.RowDual, r.u), Col: convert(out.ColDual, r.v)}
+	out.Wide = nil
 	if !fits {
 		out.Wide = wide
 	}

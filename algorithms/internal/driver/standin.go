@@ -171,12 +171,7 @@ func (d *Driver[T]) restoreBigM(payers []int, standIn T) error {
 	r.takeDuals(d.job.U, d.job.V, doubt)
 	rest := inUnits(new(big.Int), bigM)
 	rest.Sub(rest, inUnits(new(big.Int), standIn))
-	for _, i := range rows {
-		r.u[i].Add(&r.u[i], rest)
-	}
-	for _, j := range cols {
-		r.v[j].Sub(&r.v[j], rest)
-	}
+	r.lift(rows, cols, rest)
 	if !proven {
 		return d.refine(r)
 	}

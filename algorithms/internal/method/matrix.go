@@ -84,6 +84,55 @@ func (m *Matrix[T]) Transpose(dst *Matrix[T]) {
 	dst.Start = start[:m.Cols+1]
 }
 
+// Part returns the given rows and columns of the sparse m. Both must ascend.
+func (m *Matrix[T]) Part(rows, cols []int) Matrix[T] {
+	if len(rows) == m.Rows && len(cols) == m.Cols {
+		return *m
+	}
+	place := make([]int32, m.Cols)
+	Fill(place, -1)
+	for k, j := range cols {
+		place[j] = int32(k)
+	}
+	most := 0
+	for _, i := range rows {
+		most += m.Start[i+1] - m.Start[i]
+	}
+	part := newSparse[T](len(rows), len(cols), most)
+	for _, i := range rows {
+		costs, index := m.Row(i)
+		for k, j := range index {
+			if place[j] >= 0 {
+				part.Costs = append(part.Costs, costs[k])
+				part.Index = append(part.Index, place[j])
+			}
+		}
+		part.Start = append(part.Start, len(part.Costs))
+	}
+	return part
+}
+
+// WithExits returns the sparse m with one more column for each row, which only that
+// row can take, at the given cost.
+func (m *Matrix[T]) WithExits(cost T) Matrix[T] {
+	wider := newSparse[T](m.Rows, m.Cols+m.Rows, len(m.Costs)+m.Rows)
+	for i := range m.Rows {
+		costs, cols := m.Row(i)
+		wider.Costs = append(append(wider.Costs, costs...), cost)
+		wider.Index = append(append(wider.Index, cols...), int32(m.Cols+i))
+		wider.Start = append(wider.Start, len(wider.Costs))
+	}
+	return wider
+}
+
+// newSparse returns a matrix whose rows are yet to be appended, with room for so many pairs.
+func newSparse[T Num](rows, cols, pairs int) Matrix[T] {
+	return Matrix[T]{
+		Rows: rows, Cols: cols,
+		Costs: make([]T, 0, pairs), Index: make([]int32, 0, pairs), Start: make([]int, 1, rows+1),
+	}
+}
+
 // Double returns a square, sparse matrix that holds m, its mirror image, and an
 // edge at no cost from each column to its own image. A column that m leaves
 // unassigned takes its image; the other images can repeat m's assignment. The
@@ -95,7 +144,7 @@ func Double[T Num](m *Matrix[T], priced bool) Matrix[T] {
 		clear(image.Costs)
 	}
 	n, edges := m.Rows+m.Cols, 2*len(m.Costs)+m.Cols
-	d := Matrix[T]{Rows: n, Cols: n, Costs: make([]T, 0, edges), Start: make([]int, 1, n+1), Index: make([]int32, 0, edges)}
+	d := newSparse[T](n, n, edges)
 	add := func(from *Matrix[T], row, offset int) {
 		for j, c := range from.Edges(row) {
 			d.Costs, d.Index = append(d.Costs, c), append(d.Index, int32(offset+j))

@@ -100,6 +100,9 @@ type Job[T Num] struct {
 	// negative or an assigned one not zero. It spares the driver that pass.
 	Priced    bool
 	Violation T
+	// NoGain may be set by a method that has seen every cost, and none below 0. It
+	// spares the driver a search for the least gain.
+	NoGain bool
 
 	// Scratch is the method's own. A reusable solver keeps it between calls.
 	Scratch any

@@ -6,9 +6,12 @@ const (
 	// wholeCols is the most rows and columns at which a View converts all its rows at once,
 	// since the result stays in the cache.
 	wholeCols = 400
-	// panelRows is how many rows a transposed View converts at a time: two cache
-	// lines of every stored row.
-	panelRows = 16
+	// panelRows is how many rows a transposed View converts at a time. Memory
+	// is slow to deliver pieces of a stored row that are much shorter.
+	panelRows = 64
+	// mostJumps is how often each row may be gathered alone, on average. By then a
+	// transposed copy would have been faster.
+	mostJumps = 2
 )
 
 // A View shows a matrix as a job needs it, without a copy: transposed, negated,
@@ -144,7 +147,7 @@ func (v *View[T]) Row(i int) (costs []T, cols []int32) {
 	if !v.transposed && !v.oriented() {
 		return v.stored.Row(i)
 	}
-	if !v.holds(i) && (max(v.Rows, v.Cols) <= wholeCols || v.jumps > v.Rows/2) {
+	if !v.holds(i) && (max(v.Rows, v.Cols) <= wholeCols || v.jumps > mostJumps*v.Rows) {
 		v.convert(0, v.Rows)
 	}
 	if v.holds(i) {
@@ -157,13 +160,14 @@ func (v *View[T]) Row(i int) (costs []T, cols []int32) {
 	return v.single, nil
 }
 
-// All returns every cost, row by row. That takes a copy unless v changes nothing.
-func (v *View[T]) All() []T {
+// Block returns the costs of the rows from first up to end, one after another. They
+// are valid as those of Row are. v must be dense.
+func (v *View[T]) Block(first, end int) []T {
 	if !v.transposed && !v.oriented() {
-		return v.stored.Costs
+		return v.stored.Costs[first*v.Cols : end*v.Cols]
 	}
-	if v.end-v.first < v.Rows {
-		v.convert(0, v.Rows)
+	if v.first != first || v.end != end {
+		v.convert(first, end)
 	}
 	return v.panel
 }

@@ -1,0 +1,81 @@
+package auto
+
+const (
+	// roomyShare is the number of columns to a row from which most rows never need a list.
+	roomyShare = 8
+	// stuckShare is the share of the rows, as a divisor, whose searches may be put off.
+	stuckShare = 8
+)
+
+// assignWaiting assigns the waiting rows, unless the budget runs out. All bid, and
+// the few that are then without a column bid once more before they search.
+func (s *solver[T]) assignWaiting(b *budget) (done bool, err error) {
+	done, err = s.takeTurns(b)
+	if !done {
+		return false, err
+	}
+	s.bidWaiting()
+	for k, i := range s.waiting {
+		if err := s.job.Ctx.Err(); err != nil {
+			return false, err
+		}
+		s.searchFrom(i, b.byRows)
+		if b.exceeded(s.tally(), len(s.waiting)-1-k) {
+			return false, nil
+		}
+	}
+	return true, nil
+}
+
+// takeTurns reads each waiting row and lets it bid. It leaves the rows that the bids
+// could not place waiting. If those are many, the others search at once, which shows
+// the budget in good time what that costs.
+func (s *solver[T]) takeTurns(b *budget) (done bool, err error) {
+	rows, last := s.waiting, len(s.waiting)-1
+	s.waiting = s.waiting[:0]
+	contested := 0
+	for k, i := range rows {
+		if err := s.examineAmong(rows[k:]); err != nil {
+			return false, err
+		}
+		// Doing without a list pays while the best column is free more often than not.
+		s.wholeRows = b.byRows || s.roomy() && 2*contested <= k
+		s.lists.of[i].clear(-s.kernels.Inf)
+		s.turns++
+		before := s.bids
+		stuck := s.outbid(i, rows[min(k+1, last)])
+		contested += one(s.bids != before+1)
+		switch {
+		case stuck == none:
+		case len(s.waiting) < k/stuckShare:
+			s.waiting = append(s.waiting, stuck)
+		default:
+			s.searchFrom(stuck, b.byRows)
+		}
+		if b.exceeded(s.tally(), last-k+len(s.waiting)) {
+			return false, nil
+		}
+	}
+	return true, nil
+}
+
+// bidWaiting lets each waiting row start a chain of bids.
+func (s *solver[T]) bidWaiting() {
+	rows := s.waiting
+	s.waiting = s.waiting[:0]
+	for _, i := range rows {
+		if stuck := s.outbid(i, i); stuck != none {
+			s.waiting = append(s.waiting, stuck)
+		}
+	}
+}
+
+func (s *solver[T]) searchFrom(root int32, byRows bool) {
+	if byRows {
+		s.augmentByRows(root)
+	} else {
+		s.augment(root)
+	}
+}
+
+func (s *solver[T]) roomy() bool { return s.job.Cols >= roomyShare*s.job.Rows }

@@ -2,7 +2,6 @@ package driver
 
 import (
 	"math"
-	"slices"
 
 	"github.com/labench/labench/algorithms/internal/kernel"
 	"github.com/labench/labench/algorithms/internal/method"
@@ -84,24 +83,17 @@ func (d *Driver[T]) sift(m *method.Matrix[T], lo, hi T, expected, most int) (few
 	f, kernels := &d.filtered, kernel.For[T]()
 	*f = method.Matrix[T]{
 		Rows: m.Rows, Cols: m.Cols, Start: append(method.Resize(f.Start, m.Rows+1)[:0], 0),
-		Costs: kernel.Reserve(f.Costs, expected)[:0], Index: kernel.Reserve(f.Index, expected+m.Cols+kernel.Spare)[:0],
+		Costs: kernel.Reserve(f.Costs, expected)[:0], Index: kernel.Reserve(f.Index, expected)[:0],
 	}
+	found := make([]int32, m.Cols+kernel.Spare)
 	for i := 0; i < m.Rows && len(f.Costs) <= most; i++ {
 		if err := d.ctx.Err(); err != nil {
 			return false, err
 		}
 		row, _ := m.Row(i)
 		next, _ := m.Row(min(i+1, m.Rows-1))
-		first := len(f.Index)
-		f.Index = slices.Grow(f.Index, len(row)+kernel.Spare)
-		count := kernels.Outside(f.Index[first:cap(f.Index)], row, next, lo, hi)
-		f.Index = f.Index[:first+count]
-		f.Costs = slices.Grow(f.Costs, count)[:first+count]
-		costs := f.Costs[first:]
-		for k, j := range f.Index[first:] {
-			costs[k] = row[j]
-		}
-		f.Start = append(f.Start, len(f.Costs))
+		count := kernels.Outside(found, row, next, lo, hi)
+		f.AppendRow(row, nil, found[:count])
 	}
 	return len(f.Costs) <= most, nil
 }

@@ -3,6 +3,7 @@ package driver
 import (
 	"math"
 	"math/big"
+	"slices"
 
 	"github.com/labench/labench/algorithms/internal/kernel"
 	"github.com/labench/labench/algorithms/internal/method"
@@ -19,31 +20,48 @@ func (d *Driver[T]) prune(r *refiner[T]) {
 	// A round's costs spread over twice the gap, and both sides' duals move.
 	margin := big.NewInt(8 * d.Method.Headroom(r.costs.Rows+r.costs.Cols, false))
 	margin.Mul(margin, r.gap)
-	// The matrix is read in the order in which it is stored.
-	stored, transposed := r.costs.AsStored()
-	u, v := r.u, r.v
-	if transposed {
-		u, v = v, u
-	}
-	limits, limitsFit := upperBounds[T](u, approximate[T](margin))
-	prices, pricesFit := upperBounds[T](v, 0)
+	limits, limitsFit := upperBounds[T](r.u, approximate[T](margin))
+	prices, pricesFit := upperBounds[T](r.v, 0)
 	if !limitsFit || !pricesFit {
 		return
 	}
-	near, few := pairsWithin(stored, r.negated, prices, limits, &d.out.Stats)
+	near, few := d.pairsBelow(r, limits, prices)
 	if !few {
 		return
 	}
-	if transposed {
-		var flipped method.Matrix[T]
-		near.Transpose(&flipped)
-		near = flipped
-	}
 	r.near.Over(near, false, false)
 	r.costs = &r.near
+	r.narrowMargin(margin)
+}
+
+// narrowMargin notes that pairs whose reduced cost is at least margin were dropped.
+func (r *refiner[T]) narrowMargin(margin *big.Int) {
 	if r.margin == nil || margin.Cmp(r.margin) < 0 {
 		r.margin = margin
 	}
+}
+
+// spendMargin notes that a round on the given grid has moved the duals by job's.
+func (r *refiner[T]) spendMargin(shift int) {
+	if r.margin != nil {
+		rise := big.NewInt(max(0, slices.Max(r.job.U)+slices.Max(r.job.V)))
+		r.margin.Sub(r.margin, rise.Lsh(rise, uint(shift)))
+	}
+}
+
+// pairsBelow returns the pairs of r whose cost, as it is minimized, is at most their
+// row's bound plus their column's, unless there are too many.
+func (d *Driver[T]) pairsBelow(r *refiner[T], ofRow, ofCol []float64) (near method.Matrix[T], few bool) {
+	// The matrix is read in the order in which it is stored.
+	stored, transposed := r.costs.AsStored()
+	if !transposed {
+		return pairsWithin(stored, r.negated, ofCol, ofRow, &d.out.Stats)
+	}
+	flipped, few := pairsWithin(stored, r.negated, ofRow, ofCol, &d.out.Stats)
+	if few {
+		flipped.Transpose(&near)
+	}
+	return near, few
 }
 
 // upperBounds returns each dual plus extra, raised by more than any rounding, and
@@ -70,32 +88,27 @@ func pairsWithin[T lap.Cost](m *method.View[T], negated bool, prices, limits []f
 	found := make([]int32, m.Cols+kernel.Spare)
 	converted, gathered := make([]float64, m.Cols), make([]float64, m.Cols)
 	if negated {
-		for j, price := range prices {
-			prices[j] = -price
-		}
+		prices = slices.Clone(prices)
+		kernel.For[float64]().Orient(prices, prices, math.Inf(1), true)
 	}
 	for i, limit := range limits {
 		costs, cols := m.Row(i)
 		stats.Scans += int64(len(costs))
 		plus, minus := asFloats(costs, converted), prices
+		next := plus
 		if !m.Dense() {
 			minus = gathered[:len(cols)]
 			for k, j := range cols {
 				minus[k] = prices[j]
 			}
+		} else if ahead, ok := any(m.Ahead(min(i+1, m.Rows-1))).([]float64); ok {
+			next = ahead
 		}
 		if negated {
 			plus, minus = minus, plus
 		}
-		count := kernel.For[float64]().Within(found, plus, minus, plus, limit)
-		for _, j := range found[:count] {
-			near.Costs = append(near.Costs, costs[j])
-			if !m.Dense() {
-				j = cols[j]
-			}
-			near.Index = append(near.Index, j)
-		}
-		near.Start = append(near.Start, len(near.Costs))
+		count := kernel.For[float64]().Within(found, plus, minus, next, limit)
+		near.AppendRow(costs, cols, found[:count])
 		if m.Dense() && len(near.Costs) > m.Pairs()/nearShare {
 			return near, false
 		}

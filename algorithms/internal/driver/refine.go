@@ -12,6 +12,9 @@ import (
 // ErrUntraceable reports costs that one run of the method cannot solve.
 var ErrUntraceable = errors.New("these costs span too wide a range for one run of the algorithm, so there is no trace of one")
 
+// plainRounds is the number of rounds that end most refinements.
+const plainRounds = 2
+
 // A refiner solves a problem of any range with the method's int64 entry.
 //
 // It keeps exact, feasible duals. By how much a matching costs more than their
@@ -52,12 +55,16 @@ func (d *Driver[T]) refine(r *refiner[T]) error {
 	if err := r.start(); err != nil {
 		return err
 	}
-	for mayPrune := true; !d.closeEnough(r); {
+	for round, mayPrune := 0, true; !d.closeEnough(r); round++ {
 		matched, before := r.colOfRow != nil, r.gap
 		if matched && mayPrune {
 			d.prune(r)
 		}
-		if err := d.solveRound(r); err != nil {
+		solve := d.solveRound
+		if round >= plainRounds && r.margin != nil {
+			solve = d.descend
+		}
+		if err := solve(r); err != nil {
 			return err
 		}
 		r.measure()
@@ -91,7 +98,7 @@ func (d *Driver[T]) allowedError(colOfRow []int32) *big.Int {
 
 // takeDuals starts from a method's duals, less doubt to make them feasible.
 func (r *refiner[T]) takeDuals(u, v []T, doubt float64) {
-	r.u, r.v = make([]big.Int, len(u)), make([]big.Int, len(v))
+	r.u, r.v = newInts[T](len(u)), newInts[T](len(v))
 	inUnits(&r.z, T(doubt))
 	for i, x := range u {
 		inUnits(&r.u[i], x).Sub(&r.u[i], &r.z)
@@ -115,7 +122,7 @@ func (r *refiner[T]) takeSolution(s *lap.Solution[T]) {
 		wide = *s.Wide
 	}
 	take := func(duals []T, wide []*big.Float) []big.Int {
-		units := make([]big.Int, len(duals))
+		units := newInts[T](len(duals))
 		for k, dual := range duals {
 			if wide == nil {
 				inUnits(&units[k], dual)
@@ -145,7 +152,7 @@ func (r *refiner[T]) lift(rows, cols []int, amount *big.Int) {
 // the gap. Until there is a matching, the largest reduced cost stands in for that.
 func (r *refiner[T]) start() error {
 	if r.u == nil {
-		r.u, r.v = make([]big.Int, r.costs.Rows), make([]big.Int, r.costs.Cols)
+		r.u, r.v = newInts[T](r.costs.Rows), newInts[T](r.costs.Cols)
 		r.gap = new(big.Int)
 		for i := range r.u {
 			r.costs.Approach(i)

@@ -5,7 +5,6 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
-	"slices"
 
 	"github.com/labench/labench/algorithms/internal/kernel"
 	"github.com/labench/labench/algorithms/internal/method"
@@ -34,7 +33,9 @@ type grid struct {
 func (r *refiner[T]) newGrid(digits int) *grid {
 	g := &grid{shift: max(0, r.gap.BitLen()-digits), reward: make([]int64, len(r.v))}
 	roundDown := func(steps, duals []big.Int) []big.Int {
-		steps = method.Resize(steps, len(duals))
+		if steps == nil {
+			steps = newInts[T](len(duals))
+		}
 		for k := range duals {
 			steps[k].Rsh(&duals[k], uint(g.shift))
 		}
@@ -64,23 +65,34 @@ func atMost(x *big.Int, ceiling int64) int64 {
 	return min(x.Int64(), ceiling)
 }
 
+// digits returns how many binary digits of the gap one round of r can resolve.
+func (d *Driver[T]) digits(r *refiner[T]) int {
+	headroom := d.Method.Headroom(r.costs.Rows+r.costs.Cols, r.costs.Dense())
+	return min(maxDigits, 60-bits.Len64(uint64(headroom)))
+}
+
 // solveRound solves the reduced costs on a grid, and takes over the result.
 func (d *Driver[T]) solveRound(r *refiner[T]) error {
-	headroom := d.Method.Headroom(r.costs.Rows+r.costs.Cols, r.costs.Dense())
-	g := r.newGrid(min(maxDigits, 60-bits.Len64(uint64(headroom))))
+	g := r.newGrid(d.digits(r))
 	rounded, err := r.round(d.ctx, g)
 	if err != nil {
 		return err
 	}
-	r.job.Reset(d.ctx, rounded, g.ceiling+g.offset, d.Options)
-	err = d.Method.Int64(&r.job)
-	method.AddStats(&d.out.Stats, &r.job.Stats)
-	d.out.Stats.Scans += int64(len(rounded.Costs))
-	if err != nil {
+	if err := d.solveSteps(r, rounded, g.ceiling+g.offset); err != nil {
 		return err
 	}
 	r.absorb(g)
 	return nil
+}
+
+// solveSteps solves a round's costs as r.job, and takes over its matching.
+func (d *Driver[T]) solveSteps(r *refiner[T], steps method.Matrix[int64], spread int64) error {
+	r.job.Reset(d.ctx, steps, spread, d.Options)
+	err := d.Method.Int64(&r.job)
+	method.AddStats(&d.out.Stats, &r.job.Stats)
+	d.out.Stats.Scans += int64(len(steps.Costs))
+	r.colOfRow = append(r.colOfRow[:0], r.job.ColOfRow...)
+	return err
 }
 
 // round returns the reduced costs on g. Floating point tells which are above the
@@ -145,11 +157,10 @@ func (r *refiner[T]) round(ctx context.Context, g *grid) (method.Matrix[int64], 
 	return m, nil
 }
 
-// absorb takes over the solved round's matching, and its duals if they give a
-// better bound. Otherwise the old ones stay, and so stay small.
+// absorb takes over the solved round's duals if they give a better bound.
+// Otherwise the old ones stay, and so stay small.
 func (r *refiner[T]) absorb(g *grid) {
 	job := &r.job
-	r.colOfRow = slices.Clone(job.ColOfRow)
 	var gain big.Int
 	move := func(steps, old *big.Int, by int64) {
 		steps.Add(steps, r.z.SetInt64(by)).Lsh(steps, uint(g.shift))
@@ -166,8 +177,5 @@ func (r *refiner[T]) absorb(g *grid) {
 	}
 	r.spareU, r.spareV = r.u, r.v
 	r.u, r.v = g.u, g.v
-	if r.margin != nil {
-		rise := big.NewInt(max(0, slices.Max(job.U)+slices.Max(job.V)))
-		r.margin.Sub(r.margin, rise.Lsh(rise, uint(g.shift)))
-	}
+	r.spendMargin(g.shift)
 }

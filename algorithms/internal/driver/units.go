@@ -18,6 +18,16 @@ func unit[T lap.Cost]() int {
 	return 0
 }
 
+// newInts returns so many zeros, in one piece of memory with room for usual numbers of units.
+func newInts[T lap.Cost](n int) []big.Int {
+	words := (192 - unit[T]()) / bits.UintSize
+	ints, memory := make([]big.Int, n), make([]big.Word, n*words)
+	for k := range ints {
+		ints[k].SetBits(memory[k*words : k*words : (k+1)*words])
+	}
+	return ints
+}
+
 // inUnits sets z to the finite x.
 func inUnits[T lap.Cost](z *big.Int, x T) *big.Int {
 	mantissa, exponent := split(x)

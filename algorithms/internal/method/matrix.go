@@ -112,6 +112,22 @@ func (m *Matrix[T]) Part(rows, cols []int) Matrix[T] {
 	return part
 }
 
+// AppendRow adds a row to the sparse m: the pairs at the given places of another row,
+// which is dense if cols is nil.
+func (m *Matrix[T]) AppendRow(costs []T, cols, places []int32) {
+	first := len(m.Costs)
+	m.Costs = slices.Grow(m.Costs, len(places))[:first+len(places)]
+	m.Index = append(m.Index, places...)
+	m.Start = append(m.Start, len(m.Costs))
+	kept, index := m.Costs[first:], m.Index[first:]
+	for k, at := range places {
+		kept[k] = costs[at]
+		if cols != nil {
+			index[k] = cols[at]
+		}
+	}
+}
+
 // WithExits returns the sparse m with one more column for each row, which only that
 // row can take, at the given cost.
 func (m *Matrix[T]) WithExits(cost T) Matrix[T] {

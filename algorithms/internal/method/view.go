@@ -1,6 +1,10 @@
 package method
 
-import "github.com/labench/labench/algorithms/internal/kernel"
+import (
+	"slices"
+
+	"github.com/labench/labench/algorithms/internal/kernel"
+)
 
 const (
 	// wholeCols is the most rows and columns at which a View converts all its rows at once,
@@ -239,4 +243,11 @@ func (v *View[T]) convertSingle(i int) {
 // Reshape returns a matrix of v's shape and pairs, with the given costs.
 func Reshape[T, W Num](v *View[T], costs []W) Matrix[W] {
 	return Matrix[W]{Rows: v.Rows, Cols: v.Cols, Costs: costs, Start: v.stored.Start, Index: v.stored.Index}
+}
+
+// Clone returns a copy of the sparse matrix that v shows.
+func (v *View[T]) Clone() Matrix[T] {
+	m := v.stored
+	m.Costs, m.Start, m.Index = slices.Clone(m.Costs), slices.Clone(m.Start), slices.Clone(m.Index)
+	return m
 }

@@ -14,12 +14,12 @@ const (
 	// of the crowding, times this.
 	firstEps = 0.09
 	// It multiplies ε by climbing whenever patience has not halved the free bidders,
-	climbing = 6
+	climbing = 4
 	patience = 1.2
 	// and by more and more after this many times.
 	steadyClimbs = 4
 	// In the tail, with one row in this many free, it is twice as patient.
-	tail = 32
+	tail = 128
 	// A first estimate climbs only this often there. If that does not help, a few
 	// rows probably need a big-M, which rounds find sooner.
 	tailClimbs = 2
@@ -33,8 +33,9 @@ const (
 	// last few take many bids, one cache miss after another, and move the prices little.
 	leave       = 4
 	rowsPerLeft = 16384
-	// It leaves this many times fewer where paths must read much more than the core.
-	pruneThrift = 4
+	// Where paths must read much more than the core, it leaves at most one, and one
+	// for every so many rows.
+	prunedRowsPerLeft = 8192
 	// It is a price war if this much work does not halve the free bidders.
 	warWork = 4
 	// After a war the core is this many times wider or, if it is whole, phases leave
@@ -77,7 +78,7 @@ func (a *auction[T]) estimate(checkFeasible func() error) (rough bool, err error
 	step := costStep(&job.Matrix)
 	usual := leave + job.Rows/rowsPerLeft
 	if a.prunes() {
-		usual = max(1, usual/pruneThrift)
+		usual = min(usual, 1+job.Rows/prunedRowsPerLeft)
 	}
 	a.tolerated = usual
 	found := a.climb(firstEps * a.crowding * a.crowding * typicalGap(job))

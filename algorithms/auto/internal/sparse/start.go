@@ -29,7 +29,8 @@ func (s *solver[T]) start(job *method.Job[T]) error {
 	}
 	s.local = len(job.Costs) <= thinDegree*job.Rows || len(s.free) <= job.Rows/fewTaken
 	s.auction.reset(job, float64(job.Rows)/float64(job.Rows-len(s.free)))
-	if job.Rows < job.Cols || len(job.Costs) <= mostBidEdges {
+	if len(s.free) > 0 && (job.Rows < job.Cols || len(job.Costs) <= mostBidEdges) {
+		reduceColumns(job)
 		s.bidExactly()
 	}
 	for col, row := range s.owner {

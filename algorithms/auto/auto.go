@@ -1,12 +1,14 @@
 // Package auto is the library's fastest exact method.
 //
-// On dense costs it finds shortest augmenting paths over a short list of each
-// row's cheapest columns, and reads the rest of a row only when a lower bound
-// says that it could matter. Where the paths grow long, an ε-scaling auction on
-// a coarse copy of the costs estimates the column prices, and the paths start
-// again from those; among ties they start from its assignment too. The estimate
-// decides the speed alone: any prices lead to an optimum. Repeated columns are
-// solved as capacities. docs/performance.md has the details.
+// On dense costs it places most rows by exact bids, and the others along shortest
+// augmenting paths. Both use a short list of each row's cheapest columns, and read
+// the rest of a row only when a lower bound says that it could matter.
+//
+// Where the paths grow long, an ε-scaling auction on a coarse copy of the costs
+// estimates the column prices, and the paths start again from those; among ties they
+// start from its assignment too. The estimate decides the speed alone: any prices
+// lead to an optimum. Repeated columns are solved as capacities. docs/performance.md
+// has the details.
 //
 // The time is O(n³) at worst, and a few passes over the matrix on most costs.
 package auto
@@ -33,7 +35,7 @@ var Method = &method.Method{
 }
 
 // headroom bounds every value of a dense solve, in spreads. No free column's price
-// is more than two spreads from 0, and no other more than one below that; a
+// is more than two spreads from 0, and no other more than two below that; a
 // label is one such price and one reduced cost on top of a cost.
 const headroom = 16
 

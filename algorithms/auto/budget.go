@@ -20,6 +20,11 @@ const (
 	stepGrowth, scanGrowth = 2, 8
 	// maxOverrun is how many estimates' worth the searches may cost at any pace.
 	maxOverrun = 2
+	// An estimate costs spareWork times as much with a spare column to every spareShare
+	// rows, since the choice among those must be made at every scale.
+	spareShare, spareWork = 8, 3
+	// It costs fadingWork times as much if the costs fade.
+	fadingWork = 32
 )
 
 // A tally counts work. Its turns are the rows that were read because it was their
@@ -33,7 +38,7 @@ func (p *paths[T]) tally() tally {
 // A budget decides when to give up searching: once the searches have cost much
 // more than an estimate of the prices would, or will at their present pace.
 type budget struct {
-	cols, spare int
+	rows, cols int
 	// wholeRow is the cost of reading a row out of turn.
 	wholeRow int64
 	// estimates is the number made so far, and limit the likely cost of another.
@@ -49,10 +54,16 @@ type budget struct {
 func (s *solver[T]) newBudget(byRows bool) budget {
 	job := s.job
 	b := budget{
-		cols: job.Cols, spare: job.Cols - job.Rows, estimates: s.estimates, byRows: byRows,
+		rows: job.Rows, cols: job.Cols, estimates: s.estimates, byRows: byRows,
 		wholeRow: int64(job.Cols + rowWork),
 		limit:    int64(job.Rows) * int64(estimatePasses*job.Cols+estimateWork),
 		begin:    s.tally(), mark: s.tally(),
+	}
+	if job.Cols-job.Rows > job.Rows/spareShare {
+		b.limit *= spareWork
+	}
+	if s.fades() {
+		b.limit *= fadingWork
 	}
 	if s.lists.costs.Run() > 1 {
 		b.wholeRow *= scatteredWork
@@ -73,10 +84,10 @@ func (b *budget) work(then, now tally) (steps, scans int64) {
 	return steps + searched*stepWork, max(rows-turns, 0) * b.wholeRow
 }
 
-// spent reports whether the work so far is more than so many times the limit.
-func (b *budget) spent(now tally, times int64) bool {
+// spent reports whether the work so far is more than the given amount.
+func (b *budget) spent(now tally, amount int64) bool {
 	steps, scans := b.work(b.begin, now)
-	return steps+scans > times*b.limit
+	return steps+scans > amount
 }
 
 // exceeded is called after each row, with the number of rows left.
@@ -89,7 +100,10 @@ func (b *budget) exceeded(now tally, left int) bool {
 	b.mark, b.checks = now, 0
 	growth := b.growth(left)
 	pace := (steps*min(growth, stepGrowth) + scans*min(growth, scanGrowth)) / window
-	return pace > b.limit/int64(left) || b.spent(now, maxOverrun)
+	slow := pace > b.limit/int64(left)
+	// The searches that were put off are the long ones, and their pace says little.
+	late := left < b.rows/stuckShare
+	return slow && (!late || b.spent(now, b.limit)) || b.spent(now, maxOverrun*b.limit)
 }
 
 // growth allows for searches that reach further as the free columns become
@@ -98,5 +112,6 @@ func (b *budget) growth(left int) int64 {
 	if b.estimates > 0 {
 		return 1
 	}
-	return int64(max(1, (b.spare+left)/(b.spare+2*window)))
+	spare := b.cols - b.rows
+	return int64(max(1, (spare+left)/(spare+2*window)))
 }

@@ -31,6 +31,11 @@ func (f *frontier[T]) reset(cols int) {
 	f.kernels = kernel.For[T]()
 	f.label, f.least = method.Resize(f.label, blocks*block), method.Resize(f.least, (blocks+7)&^7)
 	f.noPreference = method.Resize(f.noPreference, max(block, len(f.least)))
+	f.clearAll()
+}
+
+// clearAll is clear after the labels were changed directly.
+func (f *frontier[T]) clearAll() {
 	f.any = true
 	f.clear()
 }

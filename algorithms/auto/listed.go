@@ -25,7 +25,7 @@ func (s *solver[T]) assignListed() (useful bool, err error) {
 				return false, err
 			}
 			s.augmentListed(i, reach, floor)
-			if b.spent(s.tally(), listedOverrun) {
+			if b.spent(s.tally(), listedOverrun*b.limit) {
 				return false, nil
 			}
 		}

@@ -55,7 +55,7 @@ func (ls *lists[T]) renew(i, ahead int32, price []T) *list[T] {
 	row, l := ls.row(i), &ls.of[i]
 	next := ls.ahead(ahead)
 	least, limit := ls.kernels.Threshold(row, price, next, listRank)
-	found := ls.found[:ls.kernels.Within(ls.found[:], row, price, next[len(row)/2:], limit)]
+	found := ls.found[:ls.kernels.Within(ls.found[:], row, price, next[min(len(row)/2, len(next)):], limit)]
 	if len(found) <= listRoom {
 		l.set(row, found)
 		l.bound = kernel.Next(limit, +1)

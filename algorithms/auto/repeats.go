@@ -17,6 +17,9 @@ func (s *solver[T]) findRepeats(g *groups[T]) (few bool, err error) {
 	job := s.job
 	g.reset(job.Cols)
 	for i := range int32(job.Rows) {
+		if err := job.Ctx.Err(); err != nil {
+			return false, err
+		}
 		s.lists.costs.Approach(int(i))
 		row := s.lists.row(i)
 		job.Stats.Scans += int64(len(row))

@@ -76,3 +76,19 @@ func (s *solver[T]) typicalCost() T {
 	slices.Sort(sample[:])
 	return sample[len(sample)/2]
 }
+
+// fades reports whether many costs differ from the highest, but by less than the coarse
+// copy could show. The far pairs of a Gaussian kernel do.
+func (s *solver[T]) fades() bool {
+	const sampled, share = 32, 8
+	var sample [sampled]T
+	for k := range int32(sampled) {
+		sample[k] = s.lists.costs.At(method.Scatter(k, s.job.Rows), method.Scatter(k+sampled, s.job.Cols))
+	}
+	lo, hi, _ := s.kernels.Range(sample[:])
+	faint := 0
+	for _, c := range sample {
+		faint += one(c < hi && hi-c < (hi-lo)/(1<<coarseBits))
+	}
+	return faint > sampled/share
+}

@@ -144,3 +144,37 @@ func TestRefinementOfAGaussianKernelTakesFewPasses(t *testing.T) {
 		t.Errorf("%d passes, want at most %d", passes, most)
 	}
 }
+
+func TestAVeryTallMatrixIsReadOnce(t *testing.T) {
+	for _, size := range [][2]int{{900, 1}, {901, 3}, {903, 30}, {3000, 300}} {
+		for _, maximize := range []bool{false, true} {
+			p := shaped(size[0], size[1], func(_, _, u float64) float64 { return u })
+			p.Maximize = maximize
+			if scans := proven(t, p).Stats.Scans; scans > int64(len(p.Costs))*5/4 {
+				t.Errorf("%v, maximized %t: %d scans of %d costs", size, maximize, scans, len(p.Costs))
+			}
+		}
+	}
+}
+
+// One cost that differs makes a column no copy, wherever it is in a run.
+func TestRepeatedColumnsAreFoundInAnyOrder(t *testing.T) {
+	const n, kinds = 420, 12
+	for name, kindOf := range map[string]func(j int) int{
+		"side by side": func(j int) int { return j * kinds / n },
+		"in turn":      func(j int) int { return j % kinds },
+		"scattered":    func(j int) int { return j * j % 23 % kinds },
+	} {
+		for _, odd := range []int{kinds, n / 2, n - 1} {
+			few := shaped(n, kinds, gap)
+			p := &lap.Problem[float64]{Rows: n, Cols: n, Costs: make([]float64, n*n)}
+			for k := range p.Costs {
+				p.Costs[k] = few.Costs[k/n*kinds+kindOf(k%n)]
+			}
+			p.Costs[(n-1)*n+odd] = -9
+			if s := proven(t, p); s.Stats.Scans > 8*n*n {
+				t.Errorf("%s, column %d: %d passes", name, odd, s.Stats.Scans/(n*n))
+			}
+		}
+	}
+}

@@ -24,6 +24,9 @@ type solver[T cost] struct {
 	// waiting holds the rows without a column, in order.
 	order, waiting []int32
 
+	// unlisted is the number of steps for which searches are to read whole rows.
+	unlisted int64
+
 	settler
 
 	// estimates counts the estimates made, each from coarse by auction.
@@ -50,6 +53,7 @@ func (s *solver[T]) solve(job *method.Job[T], costs *method.View[T], trusted boo
 		return s.solveSmall()
 	}
 	s.prepareLists()
+	s.unlisted = 0
 	s.order = shuffled(s.order, job.Rows, costs.Run())
 	s.cheapest = method.Resize(s.cheapest, job.Rows)
 	method.Fill(s.cheapest, s.kernels.Inf)
@@ -76,17 +80,14 @@ func (s *solver[T]) queueWaiting() {
 	s.freeCols = s.job.Cols - s.job.Rows + len(s.waiting)
 }
 
-// solveSmall is the shortest path method on whole rows, in their order.
+// solveSmall bids and searches on whole rows, in their order.
 func (s *solver[T]) solveSmall() error {
 	job := s.job
 	if _, admitted := s.admit(s.lists.costs.Block(0, job.Rows)); !admitted {
 		return method.ErrDeclined
 	}
 	s.reduceColumns(s.hi)
-	s.order = method.Resize(s.order, job.Rows)
-	for i := range s.order {
-		s.order[i] = int32(i)
-	}
+	s.order = shuffled(s.order, job.Rows, job.Rows)
 	s.queueWaiting()
 	s.wholeRows = true
 	if job.Cols > 1 {

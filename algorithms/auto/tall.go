@@ -38,7 +38,7 @@ func (s *solver[T]) takeCheapest() error {
 			job.Stats.Stages++
 		}
 	}
-	method.Fill(least, s.kernels.Inf)
+	s.frontier.clearAll()
 	return job.Ctx.Err()
 }
 

@@ -5,6 +5,9 @@ const (
 	roomyShare = 8
 	// stuckShare is the share of the rows, as a divisor, whose searches may be put off.
 	stuckShare = 8
+	// Lists count as futile in a search that reads futileRows more rows than it takes
+	// steps. For each row that it read, so many later steps do without them.
+	futileRows, unlistedSteps = 8, 8
 )
 
 // assignWaiting assigns the waiting rows, unless the budget runs out. All bid, and
@@ -70,11 +73,25 @@ func (s *solver[T]) bidWaiting() {
 	}
 }
 
+// searchFrom assigns root by a search. Among many ties the lists spare no reading, and
+// only add to it. After such a search, the next ones do without them.
 func (s *solver[T]) searchFrom(root int32, byRows bool) {
 	if byRows {
 		s.augmentByRows(root)
-	} else {
-		s.augment(root)
+		return
+	}
+	before := s.tally()
+	if s.unlisted > 0 {
+		s.augmentByRows(root)
+		s.frontier.clearAll()
+		s.unlisted -= s.job.Stats.Pivots - before.pivots
+		return
+	}
+	s.augment(root)
+	steps := s.job.Stats.Pivots - before.pivots
+	rowsRead := (s.job.Stats.Scans - before.scans) / int64(s.job.Cols)
+	if rowsRead > steps+futileRows && s.estimates == 0 {
+		s.unlisted = unlistedSteps * rowsRead
 	}
 }
 

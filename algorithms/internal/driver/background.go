@@ -23,25 +23,14 @@ func (d *Driver[T]) readForeground() (background T, err error) {
 	if better > sampledCosts/foregroundShare || unbounded {
 		return 0, method.ErrDeclined
 	}
-	lo, hi := background, background
-	if inf := kernel.For[T]().Inf; d.limit != nil && background == *d.limit {
-		if d.Maximize {
-			lo = -inf - 1
-		} else {
-			hi = inf
-		}
-	}
 	pairs := len(d.given.Costs)
 	expected := pairs/sampledCosts*better + d.costs.Cols
-	few, err := d.sift(&d.given, lo, hi, expected, 2*pairs/foregroundShare)
+	few, err := d.sift(background, expected, 2*pairs/foregroundShare)
 	d.out.Stats.Scans += int64(len(d.filtered.Start)-1) * int64(d.given.Cols)
 	if err != nil {
 		return 0, err
 	}
-	best, worst, finite := kernel.For[T]().Range(d.filtered.Costs)
-	if d.Maximize {
-		worst = best
-	}
+	_, worst, finite := d.extremes(d.filtered.Costs)
 	if !few || !finite || d.worse(worst, background) {
 		return 0, method.ErrDeclined
 	}
@@ -51,6 +40,16 @@ func (d *Driver[T]) readForeground() (background T, err error) {
 		d.m = d.transposed
 	}
 	return background, nil
+}
+
+// extremes returns the best and the worst of some of the caller's costs, and whether
+// all are finite.
+func (d *Driver[T]) extremes(costs []T) (best, worst T, finite bool) {
+	lo, hi, finite := kernel.For[T]().Range(costs)
+	if d.Maximize {
+		return hi, lo, finite
+	}
+	return lo, hi, finite
 }
 
 func (d *Driver[T]) worse(a, b T) bool {
@@ -66,7 +65,6 @@ func (d *Driver[T]) sampleBackground() (background T, better int) {
 	m := &d.given
 	for k := int32(0); k < sampledCosts && better <= sampledCosts/foregroundShare; k++ {
 		cost, _ := m.At(method.Scatter(k, m.Rows), method.Scatter(k+sampledCosts, m.Cols))
-		cost = d.clip(cost)
 		if k == 0 || d.worse(cost, background) {
 			background = cost
 			better = int(k)
@@ -77,10 +75,10 @@ func (d *Driver[T]) sampleBackground() (background T, better int) {
 	return background, better
 }
 
-// sift sets d.filtered to the pairs of the dense m whose costs are not from lo to hi,
-// with room for as many as are expected. It gives up once there are more than most.
-func (d *Driver[T]) sift(m *method.Matrix[T], lo, hi T, expected, most int) (few bool, err error) {
-	f, kernels := &d.filtered, kernel.For[T]()
+// sift sets d.filtered to the caller's pairs whose cost is not the background, with
+// room for as many as are expected. It gives up once there are more than most.
+func (d *Driver[T]) sift(background T, expected, most int) (few bool, err error) {
+	m, f, kernels := &d.given, &d.filtered, kernel.For[T]()
 	*f = method.Matrix[T]{
 		Rows: m.Rows, Cols: m.Cols, Start: append(method.Resize(f.Start, m.Rows+1)[:0], 0),
 		Costs: kernel.Reserve(f.Costs, expected)[:0], Index: kernel.Reserve(f.Index, expected)[:0],
@@ -92,7 +90,7 @@ func (d *Driver[T]) sift(m *method.Matrix[T], lo, hi T, expected, most int) (few
 		}
 		row, _ := m.Row(i)
 		next, _ := m.Row(min(i+1, m.Rows-1))
-		count := kernels.Outside(found, row, next, lo, hi)
+		count := kernels.Unlike(found, row, next, background)
 		f.AppendRow(row, nil, found[:count])
 	}
 	return len(f.Costs) <= most, nil

@@ -23,9 +23,6 @@ const (
 	// allowed to spend on avoiding a big-M. As many times as there are rows always
 	// suffice, but leave fewer digits.
 	modestDetour = 256
-	// forbiddenShare is how many forbidden pairs there may be to each other one.
-	// With more, the problem is faster solved as a sparse one.
-	forbiddenShare = 64
 )
 
 // solveDirect solves a dense problem without a copy of its costs, or returns
@@ -57,9 +54,9 @@ func (d *Driver[T]) tryCeilings(direct directEntry[T], ceilings []T) error {
 
 // A survey describes some of the costs, as they are minimized.
 type survey[T method.Num] struct {
-	// huge counts the costs near or at the type's limit, of which forbidden are
-	// infinite, and others counts the rest.
-	huge, forbidden, others int
+	// huge counts the costs that are near or at the type's limit, or infinite, and
+	// others counts the rest.
+	huge, others int
 	// The others range from lo to top, and second is the greatest below top.
 	lo, second, top T
 }
@@ -81,9 +78,6 @@ func (d *Driver[T]) survey(rows int) survey[T] {
 			}
 			if c >= huge {
 				s.huge++
-				if math.IsInf(float64(c), 1) {
-					s.forbidden++
-				}
 				continue
 			}
 			s.others++
@@ -101,9 +95,6 @@ func (d *Driver[T]) survey(rows int) survey[T] {
 // ceilings appends the stand-ins to try in turn. The kernels' Inf stands for none.
 func (s survey[T]) ceilings(dst []T, rows int) []T {
 	lo, second, top := float64(s.lo), float64(s.second), float64(s.top)
-	if s.forbidden > forbiddenShare*s.others {
-		return dst
-	}
 	modest := float64(min(rows, modestDetour))
 	if second > lo {
 		for _, detour := range [2]float64{modest, float64(rows)} {

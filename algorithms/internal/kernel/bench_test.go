@@ -40,7 +40,7 @@ func benchmarkSet[T Num](b *testing.B, v *variant) {
 	run("TwoMin", func(cost []T) { set.TwoMin(cost, price) })
 	run("Lead", func(cost []T) { set.Lead(cost, price, cost) })
 	run("Least", func(cost []T) { set.Least(cost, price, cost) })
-	run("Outside", func(cost []T) { set.Outside(from, cost, cost, 1e4, 1e6) })
+	run("Unlike", func([]T) { set.Unlike(from, price, price, 0) })
 	run("Quantize", func(cost []T) { set.Quantize(from, cost, price, cost, 0, 1e6, 2) })
 	run("Range", func(cost []T) { set.Range(cost) })
 	run("Threshold", func(cost []T) { set.Threshold(cost, price, cost, 16) })

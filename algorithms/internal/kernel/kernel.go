@@ -64,8 +64,8 @@ type Set[T Num] struct {
 	// up to len(found) - Spare of them, and returns how many. It reads as many
 	// elements as cost has, and may overwrite the rest of found.
 	Within func(found []int32, cost, price, next []T, limit T) int
-	// Outside is Within for the j at which cost[j] is NaN, below lo or above hi.
-	Outside func(found []int32, cost, next []T, lo, hi T) int
+	// Unlike is Within for the j at which cost[j] is not usual.
+	Unlike func(found []int32, cost, next []T, usual T) int
 	// Quantize sets dst[j] to min(cost[j] - price[j] + base, ceiling) × 2^shift,
 	// rounded down, which must be a non-negative int32. |shift| ≤ 1022.
 	Quantize func(dst []int32, cost, price, next []T, base, ceiling T, shift int)

@@ -83,10 +83,7 @@ func results[T Num](set *Set[T], seed uint64, n int) map[string]string {
 	}
 	room := Spare + rng.IntN(n+1)
 	found := make([]int32, room+16)
-	lo, hi := min(r.base, 1), max(r.base, 1)
-	if lo <= hi {
-		out["Outside"] = fmt.Sprint(found[:set.Outside(found[:room], r.cost, r.label, lo, hi)], found[room:])
-	}
+	out["Unlike"] = fmt.Sprint(found[:set.Unlike(found[:room], r.cost, r.label, r.base)], found[room:])
 	out["Relax"] = fmt.Sprint(set.Relax(r.cost, r.price, r.label, r.from, r.base, -7), r.label[:n+16], r.from[:n+16])
 	for _, negate := range []bool{false, true} {
 		copy(r.label, r.cost)
@@ -196,8 +193,8 @@ func TestKnownRow(t *testing.T) {
 		{fmt.Sprint(set.Range(cost)), "3 9 true"},
 		{fmt.Sprint(For[float64]().Range([]float64{2, math.NaN(), -1})), "-1 2 false"},
 		{fmt.Sprint(found[:set.Within(found, cost, price, nil, 5)]), "[1 2]"},
-		{fmt.Sprint(found[:set.Outside(found, cost, nil, 4, 8)]), "[0 3]"},
-		{fmt.Sprint(found[:For[float64]().Outside(found, []float64{2, math.NaN(), -1}, nil, 2, 2)]), "[1 2]"},
+		{fmt.Sprint(found[:set.Unlike(found, cost, nil, 4)]), "[0 2]"},
+		{fmt.Sprint(found[:For[float64]().Unlike(found, []float64{2, math.NaN(), -1}, nil, 2)]), "[1 2]"},
 		{fmt.Sprint(coarse), "[2 0 0 1 2]"},
 	} {
 		if c.got != c.want {

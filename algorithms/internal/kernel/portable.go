@@ -29,7 +29,7 @@ func portable[T Num](inf, closed T) Set[T] {
 	minusInf := -inf - 1 // the least integer, or -Inf
 	return Set[T]{
 		Inf: inf, Closed: closed,
-		Pick: pick[T], Within: within[T], Outside: outside[T],
+		Pick: pick[T], Within: within[T], Unlike: unlike[T],
 		Transpose: transpose[T], Quantize: quantize[T], Orient: orient[T],
 		Min:       func(label []T) T { return leastOpen(label, inf) },
 		Range:     func(cost []T) (lo, hi T, finite bool) { return extremes(cost, inf, minusInf) },

@@ -119,18 +119,18 @@ func skipInterval[T Num](cost []T, j int, lo T, width uint64) int {
 	return j
 }
 
-func outside[T Num](found []int32, cost, _ []T, lo, hi T) int {
-	return outsideFrom(found, cost, lo, hi, 0, 0)
+func unlike[T Num](found []int32, cost, _ []T, usual T) int {
+	return unlikeFrom(found, cost, usual, 0, 0)
 }
 
-// outsideFrom resumes Outside at element j, with count results so far.
-func outsideFrom[T Num](found []int32, cost []T, lo, hi T, j, count int) int {
+// unlikeFrom resumes Unlike at element j, with count results so far.
+func unlikeFrom[T Num](found []int32, cost []T, usual T, j, count int) int {
 	room := len(found) - Spare
 	for j < len(cost) && count < room {
-		j = skipBetween(cost, j, lo, hi)
+		j = skipBetween(cost, j, usual, usual)
 		for end := min(j+group, len(cost)); j < end; j++ {
 			found[count] = int32(j)
-			count += 1 - one(lo <= cost[j])&one(cost[j] <= hi)
+			count += one(cost[j] != usual)
 		}
 	}
 	return min(count, room)

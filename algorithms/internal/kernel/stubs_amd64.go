@@ -35,7 +35,7 @@ func thresholdInt32AVX2(cost []int32, price []int32, next []int32, rank int) (le
 func withinInt32AVX2(found []int32, cost []int32, price []int32, next []int32, limit int32) int
 
 //go:noescape
-func outsideInt32AVX2(found []int32, cost []int32, next []int32, lo int32, hi int32) int
+func unlikeInt32AVX2(found []int32, cost []int32, next []int32, usual int32) int
 
 //go:noescape
 func extremesInt32AVX2(cost []int32) (lo int32, hi int32, finite bool)
@@ -83,7 +83,7 @@ func thresholdInt64AVX2(cost []int64, price []int64, next []int64, rank int) (le
 func withinInt64AVX2(found []int32, cost []int64, price []int64, next []int64, limit int64) int
 
 //go:noescape
-func outsideInt64AVX2(found []int32, cost []int64, next []int64, lo int64, hi int64) int
+func unlikeInt64AVX2(found []int32, cost []int64, next []int64, usual int64) int
 
 //go:noescape
 func extremesInt64AVX2(cost []int64) (lo int64, hi int64, finite bool)
@@ -131,7 +131,7 @@ func thresholdFloat64AVX2(cost []float64, price []float64, next []float64, rank 
 func withinFloat64AVX2(found []int32, cost []float64, price []float64, next []float64, limit float64) int
 
 //go:noescape
-func outsideFloat64AVX2(found []int32, cost []float64, next []float64, lo float64, hi float64) int
+func unlikeFloat64AVX2(found []int32, cost []float64, next []float64, usual float64) int
 
 //go:noescape
 func extremesFloat64AVX2(cost []float64) (lo float64, hi float64, finite bool)
@@ -182,7 +182,7 @@ func thresholdInt32AVX512(cost []int32, price []int32, next []int32, rank int) (
 func withinInt32AVX512(found []int32, cost []int32, price []int32, next []int32, limit int32) int
 
 //go:noescape
-func outsideInt32AVX512(found []int32, cost []int32, next []int32, lo int32, hi int32) int
+func unlikeInt32AVX512(found []int32, cost []int32, next []int32, usual int32) int
 
 //go:noescape
 func extremesInt32AVX512(cost []int32) (lo int32, hi int32, finite bool)
@@ -230,7 +230,7 @@ func thresholdInt64AVX512(cost []int64, price []int64, next []int64, rank int) (
 func withinInt64AVX512(found []int32, cost []int64, price []int64, next []int64, limit int64) int
 
 //go:noescape
-func outsideInt64AVX512(found []int32, cost []int64, next []int64, lo int64, hi int64) int
+func unlikeInt64AVX512(found []int32, cost []int64, next []int64, usual int64) int
 
 //go:noescape
 func extremesInt64AVX512(cost []int64) (lo int64, hi int64, finite bool)
@@ -278,7 +278,7 @@ func thresholdFloat64AVX512(cost []float64, price []float64, next []float64, ran
 func withinFloat64AVX512(found []int32, cost []float64, price []float64, next []float64, limit float64) int
 
 //go:noescape
-func outsideFloat64AVX512(found []int32, cost []float64, next []float64, lo float64, hi float64) int
+func unlikeFloat64AVX512(found []int32, cost []float64, next []float64, usual float64) int
 
 //go:noescape
 func extremesFloat64AVX512(cost []float64) (lo float64, hi float64, finite bool)

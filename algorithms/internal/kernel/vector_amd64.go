@@ -38,7 +38,7 @@ type routines[T Num] struct {
 	twoMin           func(cost, price []T) (T, int, T, int)
 	threshold        func(cost, price, next []T, rank int) (T, T)
 	within           func(found []int32, cost, price, next []T, limit T) int
-	outside          func(found []int32, cost, next []T, lo, hi T) int
+	unlike           func(found []int32, cost, next []T, usual T) int
 	extremes         func(cost []T) (lo, hi T, finite bool)
 	quantize         func(dst []int32, cost, price, next []T, base, ceiling T, shift int)
 	transposeStrip   func(dst, src []T, rows, cols, stride int)
@@ -114,10 +114,10 @@ func (r *routines[T]) addSelection(set, short *Set[T]) {
 		count := r.within(found, cost, price[:len(cost)], next, limit)
 		return withinFrom(found, cost, price, limit, len(cost)&-r.lanes, count)
 	}
-	set.Outside = func(found []int32, cost, next []T, lo, hi T) int {
+	set.Unlike = func(found []int32, cost, next []T, usual T) int {
 		_ = found[Spare-1]
-		count := r.outside(found, cost, next, lo, hi)
-		return outsideFrom(found, cost, lo, hi, len(cost)&-r.lanes, count)
+		count := r.unlike(found, cost, next, usual)
+		return unlikeFrom(found, cost, usual, len(cost)&-r.lanes, count)
 	}
 }
 

@@ -1319,17 +1319,14 @@ full50:
 	VZEROUPPER
 	RET
 
-// func outsideInt32AVX2(found []int32, cost []int32, next []int32, lo int32, hi int32) int
+// func unlikeInt32AVX2(found []int32, cost []int32, next []int32, usual int32) int
 // Requires: AVX, AVX2, BMI, CMOV, MMX+, POPCNT
-TEXT ·outsideInt32AVX2(SB), NOSPLIT, $0-88
+TEXT ·unlikeInt32AVX2(SB), NOSPLIT, $0-88
 	MOVQ         cost_base+24(FP), AX
 	MOVQ         next_base+48(FP), CX
-	MOVLQSX      lo+72(FP), DX
+	MOVLQSX      usual+72(FP), DX
 	VMOVQ        DX, X0
 	VPBROADCASTD X0, Y0
-	MOVLQSX      hi+76(FP), DX
-	VMOVQ        DX, X1
-	VPBROADCASTD X1, Y1
 	MOVQ         found_base+0(FP), DX
 	XORL         BX, BX
 	XORL         SI, SI
@@ -1342,55 +1339,40 @@ TEXT ·outsideInt32AVX2(SB), NOSPLIT, $0-88
 
 loop58:
 	PREFETCHT0 (CX)(BX*4)
-	VMOVUPS    (AX)(BX*4), Y2
-	VPCMPGTD   Y2, Y0, Y3
-	VPCMPGTD   Y1, Y2, Y2
-	VPOR       Y3, Y2, Y3
+	VMOVUPS    (AX)(BX*4), Y1
+	VPCMPEQD   Y1, Y0, Y1
 	VMOVUPS    32(AX)(BX*4), Y2
-	VPCMPGTD   Y2, Y0, Y4
-	VPCMPGTD   Y1, Y2, Y2
-	VPOR       Y4, Y2, Y4
-	VPACKSSDW  Y4, Y3, Y2
+	VPCMPEQD   Y2, Y0, Y2
+	VPACKSSDW  Y2, Y1, Y1
 	PREFETCHT0 64(CX)(BX*4)
-	VMOVUPS    64(AX)(BX*4), Y3
-	VPCMPGTD   Y3, Y0, Y4
-	VPCMPGTD   Y1, Y3, Y3
-	VPOR       Y4, Y3, Y4
+	VMOVUPS    64(AX)(BX*4), Y2
+	VPCMPEQD   Y2, Y0, Y2
 	VMOVUPS    96(AX)(BX*4), Y3
-	VPCMPGTD   Y3, Y0, Y5
-	VPCMPGTD   Y1, Y3, Y3
-	VPOR       Y5, Y3, Y5
-	VPACKSSDW  Y5, Y4, Y3
-	VMOVUPS    runs4x8<>+0(SB), Y4
-	VPACKSSWB  Y3, Y2, Y2
-	VPERMD     Y2, Y4, Y2
-	VPMOVMSKB  Y2, R9
+	VPCMPEQD   Y3, Y0, Y3
+	VPACKSSDW  Y3, Y2, Y2
+	VMOVUPS    runs4x8<>+0(SB), Y3
+	VPACKSSWB  Y2, Y1, Y1
+	VPERMD     Y1, Y3, Y1
+	VPMOVMSKB  Y1, R9
 	PREFETCHT0 128(CX)(BX*4)
-	VMOVUPS    128(AX)(BX*4), Y2
-	VPCMPGTD   Y2, Y0, Y3
-	VPCMPGTD   Y1, Y2, Y2
-	VPOR       Y3, Y2, Y3
+	VMOVUPS    128(AX)(BX*4), Y1
+	VPCMPEQD   Y1, Y0, Y1
 	VMOVUPS    160(AX)(BX*4), Y2
-	VPCMPGTD   Y2, Y0, Y4
-	VPCMPGTD   Y1, Y2, Y2
-	VPOR       Y4, Y2, Y4
-	VPACKSSDW  Y4, Y3, Y2
+	VPCMPEQD   Y2, Y0, Y2
+	VPACKSSDW  Y2, Y1, Y1
 	PREFETCHT0 192(CX)(BX*4)
-	VMOVUPS    192(AX)(BX*4), Y3
-	VPCMPGTD   Y3, Y0, Y4
-	VPCMPGTD   Y1, Y3, Y3
-	VPOR       Y4, Y3, Y4
+	VMOVUPS    192(AX)(BX*4), Y2
+	VPCMPEQD   Y2, Y0, Y2
 	VMOVUPS    224(AX)(BX*4), Y3
-	VPCMPGTD   Y3, Y0, Y5
-	VPCMPGTD   Y1, Y3, Y3
-	VPOR       Y5, Y3, Y5
-	VPACKSSDW  Y5, Y4, Y3
-	VMOVUPS    runs4x8<>+0(SB), Y4
-	VPACKSSWB  Y3, Y2, Y2
-	VPERMD     Y2, Y4, Y2
-	VPMOVMSKB  Y2, R10
+	VPCMPEQD   Y3, Y0, Y3
+	VPACKSSDW  Y3, Y2, Y2
+	VMOVUPS    runs4x8<>+0(SB), Y3
+	VPACKSSWB  Y2, Y1, Y1
+	VPERMD     Y1, Y3, Y1
+	VPMOVMSKB  Y1, R10
 	SHLQ       $0x20, R10
 	ORQ        R10, R9
+	NOTQ       R9
 	POPCNTQ    R9, R10
 	ADDQ       SI, R10
 
@@ -1426,11 +1408,10 @@ end59:
 
 loop61:
 	PREFETCHT0 (CX)(BX*4)
-	VMOVUPS    (AX)(BX*4), Y2
-	VPCMPGTD   Y2, Y0, Y3
-	VPCMPGTD   Y1, Y2, Y2
-	VPOR       Y3, Y2, Y3
-	VMOVMSKPS  Y3, R9
+	VMOVUPS    (AX)(BX*4), Y1
+	VPCMPEQD   Y1, Y0, Y1
+	VMOVMSKPS  Y1, R9
+	XORQ       $0x000000ff, R9
 	POPCNTQ    R9, R10
 	ADDQ       SI, R10
 
@@ -3537,17 +3518,14 @@ full138:
 	VZEROUPPER
 	RET
 
-// func outsideInt64AVX2(found []int32, cost []int64, next []int64, lo int64, hi int64) int
+// func unlikeInt64AVX2(found []int32, cost []int64, next []int64, usual int64) int
 // Requires: AVX, AVX2, BMI, CMOV, MMX+, POPCNT
-TEXT ·outsideInt64AVX2(SB), NOSPLIT, $0-96
+TEXT ·unlikeInt64AVX2(SB), NOSPLIT, $0-88
 	MOVQ         cost_base+24(FP), AX
 	MOVQ         next_base+48(FP), CX
-	MOVQ         lo+72(FP), DX
+	MOVQ         usual+72(FP), DX
 	VMOVQ        DX, X0
 	VPBROADCASTQ X0, Y0
-	MOVQ         hi+80(FP), DX
-	VMOVQ        DX, X1
-	VPBROADCASTQ X1, Y1
 	MOVQ         found_base+0(FP), DX
 	XORL         BX, BX
 	XORL         SI, SI
@@ -3560,107 +3538,76 @@ TEXT ·outsideInt64AVX2(SB), NOSPLIT, $0-96
 
 loop146:
 	PREFETCHT0 (CX)(BX*8)
-	VMOVUPS    (AX)(BX*8), Y2
-	VPCMPGTQ   Y2, Y0, Y3
-	VPCMPGTQ   Y1, Y2, Y2
-	VPOR       Y3, Y2, Y3
+	VMOVUPS    (AX)(BX*8), Y1
+	VPCMPEQQ   Y1, Y0, Y1
 	VMOVUPS    32(AX)(BX*8), Y2
-	VPCMPGTQ   Y2, Y0, Y4
-	VPCMPGTQ   Y1, Y2, Y2
-	VPOR       Y4, Y2, Y4
-	VSHUFPS    $0x88, Y4, Y3, Y2
-	VPERMQ     $0xd8, Y2, Y2
+	VPCMPEQQ   Y2, Y0, Y2
+	VSHUFPS    $0x88, Y2, Y1, Y1
+	VPERMQ     $0xd8, Y1, Y1
 	PREFETCHT0 64(CX)(BX*8)
-	VMOVUPS    64(AX)(BX*8), Y3
-	VPCMPGTQ   Y3, Y0, Y4
-	VPCMPGTQ   Y1, Y3, Y3
-	VPOR       Y4, Y3, Y4
+	VMOVUPS    64(AX)(BX*8), Y2
+	VPCMPEQQ   Y2, Y0, Y2
 	VMOVUPS    96(AX)(BX*8), Y3
-	VPCMPGTQ   Y3, Y0, Y5
-	VPCMPGTQ   Y1, Y3, Y3
-	VPOR       Y5, Y3, Y5
-	VSHUFPS    $0x88, Y5, Y4, Y3
-	VPERMQ     $0xd8, Y3, Y3
-	VPACKSSDW  Y3, Y2, Y2
-	PREFETCHT0 128(CX)(BX*8)
-	VMOVUPS    128(AX)(BX*8), Y3
-	VPCMPGTQ   Y3, Y0, Y4
-	VPCMPGTQ   Y1, Y3, Y3
-	VPOR       Y4, Y3, Y4
-	VMOVUPS    160(AX)(BX*8), Y3
-	VPCMPGTQ   Y3, Y0, Y5
-	VPCMPGTQ   Y1, Y3, Y3
-	VPOR       Y5, Y3, Y5
-	VSHUFPS    $0x88, Y5, Y4, Y3
-	VPERMQ     $0xd8, Y3, Y3
-	PREFETCHT0 192(CX)(BX*8)
-	VMOVUPS    192(AX)(BX*8), Y4
-	VPCMPGTQ   Y4, Y0, Y5
-	VPCMPGTQ   Y1, Y4, Y4
-	VPOR       Y5, Y4, Y5
-	VMOVUPS    224(AX)(BX*8), Y4
-	VPCMPGTQ   Y4, Y0, Y6
-	VPCMPGTQ   Y1, Y4, Y4
-	VPOR       Y6, Y4, Y6
-	VSHUFPS    $0x88, Y6, Y5, Y4
-	VPERMQ     $0xd8, Y4, Y4
-	VPACKSSDW  Y4, Y3, Y3
-	VMOVUPS    runs4x8<>+0(SB), Y4
-	VPACKSSWB  Y3, Y2, Y2
-	VPERMD     Y2, Y4, Y2
-	VPMOVMSKB  Y2, R9
-	PREFETCHT0 256(CX)(BX*8)
-	VMOVUPS    256(AX)(BX*8), Y2
-	VPCMPGTQ   Y2, Y0, Y3
-	VPCMPGTQ   Y1, Y2, Y2
-	VPOR       Y3, Y2, Y3
-	VMOVUPS    288(AX)(BX*8), Y2
-	VPCMPGTQ   Y2, Y0, Y4
-	VPCMPGTQ   Y1, Y2, Y2
-	VPOR       Y4, Y2, Y4
-	VSHUFPS    $0x88, Y4, Y3, Y2
+	VPCMPEQQ   Y3, Y0, Y3
+	VSHUFPS    $0x88, Y3, Y2, Y2
 	VPERMQ     $0xd8, Y2, Y2
-	PREFETCHT0 320(CX)(BX*8)
-	VMOVUPS    320(AX)(BX*8), Y3
-	VPCMPGTQ   Y3, Y0, Y4
-	VPCMPGTQ   Y1, Y3, Y3
-	VPOR       Y4, Y3, Y4
-	VMOVUPS    352(AX)(BX*8), Y3
-	VPCMPGTQ   Y3, Y0, Y5
-	VPCMPGTQ   Y1, Y3, Y3
-	VPOR       Y5, Y3, Y5
-	VSHUFPS    $0x88, Y5, Y4, Y3
+	VPACKSSDW  Y2, Y1, Y1
+	PREFETCHT0 128(CX)(BX*8)
+	VMOVUPS    128(AX)(BX*8), Y2
+	VPCMPEQQ   Y2, Y0, Y2
+	VMOVUPS    160(AX)(BX*8), Y3
+	VPCMPEQQ   Y3, Y0, Y3
+	VSHUFPS    $0x88, Y3, Y2, Y2
+	VPERMQ     $0xd8, Y2, Y2
+	PREFETCHT0 192(CX)(BX*8)
+	VMOVUPS    192(AX)(BX*8), Y3
+	VPCMPEQQ   Y3, Y0, Y3
+	VMOVUPS    224(AX)(BX*8), Y4
+	VPCMPEQQ   Y4, Y0, Y4
+	VSHUFPS    $0x88, Y4, Y3, Y3
 	VPERMQ     $0xd8, Y3, Y3
 	VPACKSSDW  Y3, Y2, Y2
+	VMOVUPS    runs4x8<>+0(SB), Y3
+	VPACKSSWB  Y2, Y1, Y1
+	VPERMD     Y1, Y3, Y1
+	VPMOVMSKB  Y1, R9
+	PREFETCHT0 256(CX)(BX*8)
+	VMOVUPS    256(AX)(BX*8), Y1
+	VPCMPEQQ   Y1, Y0, Y1
+	VMOVUPS    288(AX)(BX*8), Y2
+	VPCMPEQQ   Y2, Y0, Y2
+	VSHUFPS    $0x88, Y2, Y1, Y1
+	VPERMQ     $0xd8, Y1, Y1
+	PREFETCHT0 320(CX)(BX*8)
+	VMOVUPS    320(AX)(BX*8), Y2
+	VPCMPEQQ   Y2, Y0, Y2
+	VMOVUPS    352(AX)(BX*8), Y3
+	VPCMPEQQ   Y3, Y0, Y3
+	VSHUFPS    $0x88, Y3, Y2, Y2
+	VPERMQ     $0xd8, Y2, Y2
+	VPACKSSDW  Y2, Y1, Y1
 	PREFETCHT0 384(CX)(BX*8)
-	VMOVUPS    384(AX)(BX*8), Y3
-	VPCMPGTQ   Y3, Y0, Y4
-	VPCMPGTQ   Y1, Y3, Y3
-	VPOR       Y4, Y3, Y4
+	VMOVUPS    384(AX)(BX*8), Y2
+	VPCMPEQQ   Y2, Y0, Y2
 	VMOVUPS    416(AX)(BX*8), Y3
-	VPCMPGTQ   Y3, Y0, Y5
-	VPCMPGTQ   Y1, Y3, Y3
-	VPOR       Y5, Y3, Y5
-	VSHUFPS    $0x88, Y5, Y4, Y3
-	VPERMQ     $0xd8, Y3, Y3
+	VPCMPEQQ   Y3, Y0, Y3
+	VSHUFPS    $0x88, Y3, Y2, Y2
+	VPERMQ     $0xd8, Y2, Y2
 	PREFETCHT0 448(CX)(BX*8)
-	VMOVUPS    448(AX)(BX*8), Y4
-	VPCMPGTQ   Y4, Y0, Y5
-	VPCMPGTQ   Y1, Y4, Y4
-	VPOR       Y5, Y4, Y5
+	VMOVUPS    448(AX)(BX*8), Y3
+	VPCMPEQQ   Y3, Y0, Y3
 	VMOVUPS    480(AX)(BX*8), Y4
-	VPCMPGTQ   Y4, Y0, Y6
-	VPCMPGTQ   Y1, Y4, Y4
-	VPOR       Y6, Y4, Y6
-	VSHUFPS    $0x88, Y6, Y5, Y4
-	VPERMQ     $0xd8, Y4, Y4
-	VPACKSSDW  Y4, Y3, Y3
-	VMOVUPS    runs4x8<>+0(SB), Y4
-	VPACKSSWB  Y3, Y2, Y2
-	VPERMD     Y2, Y4, Y2
-	VPMOVMSKB  Y2, R10
+	VPCMPEQQ   Y4, Y0, Y4
+	VSHUFPS    $0x88, Y4, Y3, Y3
+	VPERMQ     $0xd8, Y3, Y3
+	VPACKSSDW  Y3, Y2, Y2
+	VMOVUPS    runs4x8<>+0(SB), Y3
+	VPACKSSWB  Y2, Y1, Y1
+	VPERMD     Y1, Y3, Y1
+	VPMOVMSKB  Y1, R10
 	SHLQ       $0x20, R10
 	ORQ        R10, R9
+	NOTQ       R9
 	POPCNTQ    R9, R10
 	ADDQ       SI, R10
 
@@ -3696,11 +3643,10 @@ end147:
 
 loop149:
 	PREFETCHT0 (CX)(BX*8)
-	VMOVUPS    (AX)(BX*8), Y2
-	VPCMPGTQ   Y2, Y0, Y3
-	VPCMPGTQ   Y1, Y2, Y2
-	VPOR       Y3, Y2, Y3
-	VMOVMSKPD  Y3, R9
+	VMOVUPS    (AX)(BX*8), Y1
+	VPCMPEQQ   Y1, Y0, Y1
+	VMOVMSKPD  Y1, R9
+	XORQ       $0x0000000f, R9
 	POPCNTQ    R9, R10
 	ADDQ       SI, R10
 
@@ -3730,7 +3676,7 @@ more151:
 
 end150:
 full145:
-	MOVQ SI, ret+88(FP)
+	MOVQ SI, ret+80(FP)
 	VZEROUPPER
 	RET
 
@@ -5594,13 +5540,12 @@ full226:
 	VZEROUPPER
 	RET
 
-// func outsideFloat64AVX2(found []int32, cost []float64, next []float64, lo float64, hi float64) int
+// func unlikeFloat64AVX2(found []int32, cost []float64, next []float64, usual float64) int
 // Requires: AVX, AVX2, BMI, CMOV, MMX+, POPCNT
-TEXT ·outsideFloat64AVX2(SB), NOSPLIT, $0-96
+TEXT ·unlikeFloat64AVX2(SB), NOSPLIT, $0-88
 	MOVQ         cost_base+24(FP), AX
 	MOVQ         next_base+48(FP), CX
-	VBROADCASTSD lo+72(FP), Y0
-	VBROADCASTSD hi+80(FP), Y1
+	VBROADCASTSD usual+72(FP), Y0
 	MOVQ         found_base+0(FP), DX
 	XORL         BX, BX
 	XORL         SI, SI
@@ -5613,121 +5558,73 @@ TEXT ·outsideFloat64AVX2(SB), NOSPLIT, $0-96
 
 loop234:
 	PREFETCHT0 (CX)(BX*8)
-	VMOVUPS    (AX)(BX*8), Y2
-	VMOVUPS    Y1, Y3
-	VMINPD     Y3, Y2, Y3
-	VMAXPD     Y3, Y0, Y3
-	VCMPPD     $0x00, Y2, Y3, Y2
-	VMOVUPS    32(AX)(BX*8), Y3
-	VMOVUPS    Y1, Y4
-	VMINPD     Y4, Y3, Y4
-	VMAXPD     Y4, Y0, Y4
-	VCMPPD     $0x00, Y3, Y4, Y3
-	VSHUFPS    $0x88, Y3, Y2, Y2
-	VPERMQ     $0xd8, Y2, Y2
+	VMOVUPS    (AX)(BX*8), Y1
+	VCMPPD     $0x00, Y0, Y1, Y1
+	VMOVUPS    32(AX)(BX*8), Y2
+	VCMPPD     $0x00, Y0, Y2, Y2
+	VSHUFPS    $0x88, Y2, Y1, Y1
+	VPERMQ     $0xd8, Y1, Y1
 	PREFETCHT0 64(CX)(BX*8)
-	VMOVUPS    64(AX)(BX*8), Y3
-	VMOVUPS    Y1, Y4
-	VMINPD     Y4, Y3, Y4
-	VMAXPD     Y4, Y0, Y4
-	VCMPPD     $0x00, Y3, Y4, Y3
-	VMOVUPS    96(AX)(BX*8), Y4
-	VMOVUPS    Y1, Y5
-	VMINPD     Y5, Y4, Y5
-	VMAXPD     Y5, Y0, Y5
-	VCMPPD     $0x00, Y4, Y5, Y4
-	VSHUFPS    $0x88, Y4, Y3, Y3
-	VPERMQ     $0xd8, Y3, Y3
-	VPACKSSDW  Y3, Y2, Y2
-	PREFETCHT0 128(CX)(BX*8)
-	VMOVUPS    128(AX)(BX*8), Y3
-	VMOVUPS    Y1, Y4
-	VMINPD     Y4, Y3, Y4
-	VMAXPD     Y4, Y0, Y4
-	VCMPPD     $0x00, Y3, Y4, Y3
-	VMOVUPS    160(AX)(BX*8), Y4
-	VMOVUPS    Y1, Y5
-	VMINPD     Y5, Y4, Y5
-	VMAXPD     Y5, Y0, Y5
-	VCMPPD     $0x00, Y4, Y5, Y4
-	VSHUFPS    $0x88, Y4, Y3, Y3
-	VPERMQ     $0xd8, Y3, Y3
-	PREFETCHT0 192(CX)(BX*8)
-	VMOVUPS    192(AX)(BX*8), Y4
-	VMOVUPS    Y1, Y5
-	VMINPD     Y5, Y4, Y5
-	VMAXPD     Y5, Y0, Y5
-	VCMPPD     $0x00, Y4, Y5, Y4
-	VMOVUPS    224(AX)(BX*8), Y5
-	VMOVUPS    Y1, Y6
-	VMINPD     Y6, Y5, Y6
-	VMAXPD     Y6, Y0, Y6
-	VCMPPD     $0x00, Y5, Y6, Y5
-	VSHUFPS    $0x88, Y5, Y4, Y4
-	VPERMQ     $0xd8, Y4, Y4
-	VPACKSSDW  Y4, Y3, Y3
-	VMOVUPS    runs4x8<>+0(SB), Y4
-	VPACKSSWB  Y3, Y2, Y2
-	VPERMD     Y2, Y4, Y2
-	VPMOVMSKB  Y2, R9
-	PREFETCHT0 256(CX)(BX*8)
-	VMOVUPS    256(AX)(BX*8), Y2
-	VMOVUPS    Y1, Y3
-	VMINPD     Y3, Y2, Y3
-	VMAXPD     Y3, Y0, Y3
-	VCMPPD     $0x00, Y2, Y3, Y2
-	VMOVUPS    288(AX)(BX*8), Y3
-	VMOVUPS    Y1, Y4
-	VMINPD     Y4, Y3, Y4
-	VMAXPD     Y4, Y0, Y4
-	VCMPPD     $0x00, Y3, Y4, Y3
+	VMOVUPS    64(AX)(BX*8), Y2
+	VCMPPD     $0x00, Y0, Y2, Y2
+	VMOVUPS    96(AX)(BX*8), Y3
+	VCMPPD     $0x00, Y0, Y3, Y3
 	VSHUFPS    $0x88, Y3, Y2, Y2
 	VPERMQ     $0xd8, Y2, Y2
-	PREFETCHT0 320(CX)(BX*8)
-	VMOVUPS    320(AX)(BX*8), Y3
-	VMOVUPS    Y1, Y4
-	VMINPD     Y4, Y3, Y4
-	VMAXPD     Y4, Y0, Y4
-	VCMPPD     $0x00, Y3, Y4, Y3
-	VMOVUPS    352(AX)(BX*8), Y4
-	VMOVUPS    Y1, Y5
-	VMINPD     Y5, Y4, Y5
-	VMAXPD     Y5, Y0, Y5
-	VCMPPD     $0x00, Y4, Y5, Y4
+	VPACKSSDW  Y2, Y1, Y1
+	PREFETCHT0 128(CX)(BX*8)
+	VMOVUPS    128(AX)(BX*8), Y2
+	VCMPPD     $0x00, Y0, Y2, Y2
+	VMOVUPS    160(AX)(BX*8), Y3
+	VCMPPD     $0x00, Y0, Y3, Y3
+	VSHUFPS    $0x88, Y3, Y2, Y2
+	VPERMQ     $0xd8, Y2, Y2
+	PREFETCHT0 192(CX)(BX*8)
+	VMOVUPS    192(AX)(BX*8), Y3
+	VCMPPD     $0x00, Y0, Y3, Y3
+	VMOVUPS    224(AX)(BX*8), Y4
+	VCMPPD     $0x00, Y0, Y4, Y4
 	VSHUFPS    $0x88, Y4, Y3, Y3
 	VPERMQ     $0xd8, Y3, Y3
 	VPACKSSDW  Y3, Y2, Y2
+	VMOVUPS    runs4x8<>+0(SB), Y3
+	VPACKSSWB  Y2, Y1, Y1
+	VPERMD     Y1, Y3, Y1
+	VPMOVMSKB  Y1, R9
+	PREFETCHT0 256(CX)(BX*8)
+	VMOVUPS    256(AX)(BX*8), Y1
+	VCMPPD     $0x00, Y0, Y1, Y1
+	VMOVUPS    288(AX)(BX*8), Y2
+	VCMPPD     $0x00, Y0, Y2, Y2
+	VSHUFPS    $0x88, Y2, Y1, Y1
+	VPERMQ     $0xd8, Y1, Y1
+	PREFETCHT0 320(CX)(BX*8)
+	VMOVUPS    320(AX)(BX*8), Y2
+	VCMPPD     $0x00, Y0, Y2, Y2
+	VMOVUPS    352(AX)(BX*8), Y3
+	VCMPPD     $0x00, Y0, Y3, Y3
+	VSHUFPS    $0x88, Y3, Y2, Y2
+	VPERMQ     $0xd8, Y2, Y2
+	VPACKSSDW  Y2, Y1, Y1
 	PREFETCHT0 384(CX)(BX*8)
-	VMOVUPS    384(AX)(BX*8), Y3
-	VMOVUPS    Y1, Y4
-	VMINPD     Y4, Y3, Y4
-	VMAXPD     Y4, Y0, Y4
-	VCMPPD     $0x00, Y3, Y4, Y3
-	VMOVUPS    416(AX)(BX*8), Y4
-	VMOVUPS    Y1, Y5
-	VMINPD     Y5, Y4, Y5
-	VMAXPD     Y5, Y0, Y5
-	VCMPPD     $0x00, Y4, Y5, Y4
+	VMOVUPS    384(AX)(BX*8), Y2
+	VCMPPD     $0x00, Y0, Y2, Y2
+	VMOVUPS    416(AX)(BX*8), Y3
+	VCMPPD     $0x00, Y0, Y3, Y3
+	VSHUFPS    $0x88, Y3, Y2, Y2
+	VPERMQ     $0xd8, Y2, Y2
+	PREFETCHT0 448(CX)(BX*8)
+	VMOVUPS    448(AX)(BX*8), Y3
+	VCMPPD     $0x00, Y0, Y3, Y3
+	VMOVUPS    480(AX)(BX*8), Y4
+	VCMPPD     $0x00, Y0, Y4, Y4
 	VSHUFPS    $0x88, Y4, Y3, Y3
 	VPERMQ     $0xd8, Y3, Y3
-	PREFETCHT0 448(CX)(BX*8)
-	VMOVUPS    448(AX)(BX*8), Y4
-	VMOVUPS    Y1, Y5
-	VMINPD     Y5, Y4, Y5
-	VMAXPD     Y5, Y0, Y5
-	VCMPPD     $0x00, Y4, Y5, Y4
-	VMOVUPS    480(AX)(BX*8), Y5
-	VMOVUPS    Y1, Y6
-	VMINPD     Y6, Y5, Y6
-	VMAXPD     Y6, Y0, Y6
-	VCMPPD     $0x00, Y5, Y6, Y5
-	VSHUFPS    $0x88, Y5, Y4, Y4
-	VPERMQ     $0xd8, Y4, Y4
-	VPACKSSDW  Y4, Y3, Y3
-	VMOVUPS    runs4x8<>+0(SB), Y4
-	VPACKSSWB  Y3, Y2, Y2
-	VPERMD     Y2, Y4, Y2
-	VPMOVMSKB  Y2, R10
+	VPACKSSDW  Y3, Y2, Y2
+	VMOVUPS    runs4x8<>+0(SB), Y3
+	VPACKSSWB  Y2, Y1, Y1
+	VPERMD     Y1, Y3, Y1
+	VPMOVMSKB  Y1, R10
 	SHLQ       $0x20, R10
 	ORQ        R10, R9
 	NOTQ       R9
@@ -5766,12 +5663,9 @@ end235:
 
 loop237:
 	PREFETCHT0 (CX)(BX*8)
-	VMOVUPS    (AX)(BX*8), Y2
-	VMOVUPS    Y1, Y3
-	VMINPD     Y3, Y2, Y3
-	VMAXPD     Y3, Y0, Y3
-	VCMPPD     $0x00, Y2, Y3, Y2
-	VMOVMSKPD  Y2, R9
+	VMOVUPS    (AX)(BX*8), Y1
+	VCMPPD     $0x00, Y0, Y1, Y1
+	VMOVMSKPD  Y1, R9
 	XORQ       $0x0000000f, R9
 	POPCNTQ    R9, R10
 	ADDQ       SI, R10
@@ -5802,7 +5696,7 @@ more239:
 
 end238:
 full233:
-	MOVQ SI, ret+88(FP)
+	MOVQ SI, ret+80(FP)
 	VZEROUPPER
 	RET
 
@@ -7559,17 +7453,14 @@ full317:
 	VZEROUPPER
 	RET
 
-// func outsideInt32AVX512(found []int32, cost []int32, next []int32, lo int32, hi int32) int
+// func unlikeInt32AVX512(found []int32, cost []int32, next []int32, usual int32) int
 // Requires: AVX, AVX512F, BMI, CMOV, MMX+, POPCNT
-TEXT ·outsideInt32AVX512(SB), NOSPLIT, $0-88
+TEXT ·unlikeInt32AVX512(SB), NOSPLIT, $0-88
 	MOVQ         cost_base+24(FP), AX
 	MOVQ         next_base+48(FP), CX
-	MOVLQSX      lo+72(FP), DX
+	MOVLQSX      usual+72(FP), DX
 	VMOVQ        DX, X0
 	VPBROADCASTD X0, Z0
-	MOVLQSX      hi+76(FP), DX
-	VMOVQ        DX, X1
-	VPBROADCASTD X1, Z1
 	MOVQ         found_base+0(FP), DX
 	XORL         BX, BX
 	XORL         SI, SI
@@ -7582,35 +7473,28 @@ TEXT ·outsideInt32AVX512(SB), NOSPLIT, $0-88
 
 loop321:
 	PREFETCHT0 (CX)(BX*4)
-	VMOVUPS    (AX)(BX*4), Z2
-	VPCMPGTD   Z2, Z0, K1
-	VPCMPGTD   Z1, Z2, K2
-	KORW       K1, K2, K1
+	VMOVUPS    (AX)(BX*4), Z1
+	VPCMPEQD   Z1, Z0, K1
 	KMOVW      K1, R9
 	PREFETCHT0 64(CX)(BX*4)
-	VMOVUPS    64(AX)(BX*4), Z2
-	VPCMPGTD   Z2, Z0, K1
-	VPCMPGTD   Z1, Z2, K2
-	KORW       K1, K2, K1
+	VMOVUPS    64(AX)(BX*4), Z1
+	VPCMPEQD   Z1, Z0, K1
 	KMOVW      K1, R10
 	SHLQ       $0x10, R10
 	ORQ        R10, R9
 	PREFETCHT0 128(CX)(BX*4)
-	VMOVUPS    128(AX)(BX*4), Z2
-	VPCMPGTD   Z2, Z0, K1
-	VPCMPGTD   Z1, Z2, K2
-	KORW       K1, K2, K1
+	VMOVUPS    128(AX)(BX*4), Z1
+	VPCMPEQD   Z1, Z0, K1
 	KMOVW      K1, R10
 	SHLQ       $0x20, R10
 	ORQ        R10, R9
 	PREFETCHT0 192(CX)(BX*4)
-	VMOVUPS    192(AX)(BX*4), Z2
-	VPCMPGTD   Z2, Z0, K1
-	VPCMPGTD   Z1, Z2, K2
-	KORW       K1, K2, K1
+	VMOVUPS    192(AX)(BX*4), Z1
+	VPCMPEQD   Z1, Z0, K1
 	KMOVW      K1, R10
 	SHLQ       $0x30, R10
 	ORQ        R10, R9
+	NOTQ       R9
 	POPCNTQ    R9, R10
 	ADDQ       SI, R10
 
@@ -7646,11 +7530,10 @@ end322:
 
 loop324:
 	PREFETCHT0 (CX)(BX*4)
-	VMOVUPS    (AX)(BX*4), Z2
-	VPCMPGTD   Z2, Z0, K1
-	VPCMPGTD   Z1, Z2, K2
-	KORW       K1, K2, K1
+	VMOVUPS    (AX)(BX*4), Z1
+	VPCMPEQD   Z1, Z0, K1
 	KMOVW      K1, R9
+	XORQ       $0x0000ffff, R9
 	POPCNTQ    R9, R10
 	ADDQ       SI, R10
 
@@ -9708,17 +9591,14 @@ full399:
 	VZEROUPPER
 	RET
 
-// func outsideInt64AVX512(found []int32, cost []int64, next []int64, lo int64, hi int64) int
+// func unlikeInt64AVX512(found []int32, cost []int64, next []int64, usual int64) int
 // Requires: AVX, AVX512F, BMI, CMOV, MMX+, POPCNT
-TEXT ·outsideInt64AVX512(SB), NOSPLIT, $0-96
+TEXT ·unlikeInt64AVX512(SB), NOSPLIT, $0-88
 	MOVQ         cost_base+24(FP), AX
 	MOVQ         next_base+48(FP), CX
-	MOVQ         lo+72(FP), DX
+	MOVQ         usual+72(FP), DX
 	VMOVQ        DX, X0
 	VPBROADCASTQ X0, Z0
-	MOVQ         hi+80(FP), DX
-	VMOVQ        DX, X1
-	VPBROADCASTQ X1, Z1
 	MOVQ         found_base+0(FP), DX
 	XORL         BX, BX
 	XORL         SI, SI
@@ -9731,67 +9611,52 @@ TEXT ·outsideInt64AVX512(SB), NOSPLIT, $0-96
 
 loop405:
 	PREFETCHT0 (CX)(BX*8)
-	VMOVUPS    (AX)(BX*8), Z2
-	VPCMPGTQ   Z2, Z0, K1
-	VPCMPGTQ   Z1, Z2, K2
-	KORW       K1, K2, K1
+	VMOVUPS    (AX)(BX*8), Z1
+	VPCMPEQQ   Z1, Z0, K1
 	KMOVW      K1, R9
 	PREFETCHT0 64(CX)(BX*8)
-	VMOVUPS    64(AX)(BX*8), Z2
-	VPCMPGTQ   Z2, Z0, K1
-	VPCMPGTQ   Z1, Z2, K2
-	KORW       K1, K2, K1
+	VMOVUPS    64(AX)(BX*8), Z1
+	VPCMPEQQ   Z1, Z0, K1
 	KMOVW      K1, R10
 	SHLQ       $0x08, R10
 	ORQ        R10, R9
 	PREFETCHT0 128(CX)(BX*8)
-	VMOVUPS    128(AX)(BX*8), Z2
-	VPCMPGTQ   Z2, Z0, K1
-	VPCMPGTQ   Z1, Z2, K2
-	KORW       K1, K2, K1
+	VMOVUPS    128(AX)(BX*8), Z1
+	VPCMPEQQ   Z1, Z0, K1
 	KMOVW      K1, R10
 	SHLQ       $0x10, R10
 	ORQ        R10, R9
 	PREFETCHT0 192(CX)(BX*8)
-	VMOVUPS    192(AX)(BX*8), Z2
-	VPCMPGTQ   Z2, Z0, K1
-	VPCMPGTQ   Z1, Z2, K2
-	KORW       K1, K2, K1
+	VMOVUPS    192(AX)(BX*8), Z1
+	VPCMPEQQ   Z1, Z0, K1
 	KMOVW      K1, R10
 	SHLQ       $0x18, R10
 	ORQ        R10, R9
 	PREFETCHT0 256(CX)(BX*8)
-	VMOVUPS    256(AX)(BX*8), Z2
-	VPCMPGTQ   Z2, Z0, K1
-	VPCMPGTQ   Z1, Z2, K2
-	KORW       K1, K2, K1
+	VMOVUPS    256(AX)(BX*8), Z1
+	VPCMPEQQ   Z1, Z0, K1
 	KMOVW      K1, R10
 	SHLQ       $0x20, R10
 	ORQ        R10, R9
 	PREFETCHT0 320(CX)(BX*8)
-	VMOVUPS    320(AX)(BX*8), Z2
-	VPCMPGTQ   Z2, Z0, K1
-	VPCMPGTQ   Z1, Z2, K2
-	KORW       K1, K2, K1
+	VMOVUPS    320(AX)(BX*8), Z1
+	VPCMPEQQ   Z1, Z0, K1
 	KMOVW      K1, R10
 	SHLQ       $0x28, R10
 	ORQ        R10, R9
 	PREFETCHT0 384(CX)(BX*8)
-	VMOVUPS    384(AX)(BX*8), Z2
-	VPCMPGTQ   Z2, Z0, K1
-	VPCMPGTQ   Z1, Z2, K2
-	KORW       K1, K2, K1
+	VMOVUPS    384(AX)(BX*8), Z1
+	VPCMPEQQ   Z1, Z0, K1
 	KMOVW      K1, R10
 	SHLQ       $0x30, R10
 	ORQ        R10, R9
 	PREFETCHT0 448(CX)(BX*8)
-	VMOVUPS    448(AX)(BX*8), Z2
-	VPCMPGTQ   Z2, Z0, K1
-	VPCMPGTQ   Z1, Z2, K2
-	KORW       K1, K2, K1
+	VMOVUPS    448(AX)(BX*8), Z1
+	VPCMPEQQ   Z1, Z0, K1
 	KMOVW      K1, R10
 	SHLQ       $0x38, R10
 	ORQ        R10, R9
+	NOTQ       R9
 	POPCNTQ    R9, R10
 	ADDQ       SI, R10
 
@@ -9827,11 +9692,10 @@ end406:
 
 loop408:
 	PREFETCHT0 (CX)(BX*8)
-	VMOVUPS    (AX)(BX*8), Z2
-	VPCMPGTQ   Z2, Z0, K1
-	VPCMPGTQ   Z1, Z2, K2
-	KORW       K1, K2, K1
+	VMOVUPS    (AX)(BX*8), Z1
+	VPCMPEQQ   Z1, Z0, K1
 	KMOVW      K1, R9
+	XORQ       $0x000000ff, R9
 	POPCNTQ    R9, R10
 	ADDQ       SI, R10
 
@@ -9861,7 +9725,7 @@ more410:
 
 end409:
 full404:
-	MOVQ SI, ret+88(FP)
+	MOVQ SI, ret+80(FP)
 	VZEROUPPER
 	RET
 
@@ -11622,13 +11486,12 @@ full483:
 	VZEROUPPER
 	RET
 
-// func outsideFloat64AVX512(found []int32, cost []float64, next []float64, lo float64, hi float64) int
+// func unlikeFloat64AVX512(found []int32, cost []float64, next []float64, usual float64) int
 // Requires: AVX, AVX512F, BMI, CMOV, MMX+, POPCNT
-TEXT ·outsideFloat64AVX512(SB), NOSPLIT, $0-96
+TEXT ·unlikeFloat64AVX512(SB), NOSPLIT, $0-88
 	MOVQ         cost_base+24(FP), AX
 	MOVQ         next_base+48(FP), CX
-	VBROADCASTSD lo+72(FP), Z0
-	VBROADCASTSD hi+80(FP), Z1
+	VBROADCASTSD usual+72(FP), Z0
 	MOVQ         found_base+0(FP), DX
 	XORL         BX, BX
 	XORL         SI, SI
@@ -11641,72 +11504,48 @@ TEXT ·outsideFloat64AVX512(SB), NOSPLIT, $0-96
 
 loop489:
 	PREFETCHT0 (CX)(BX*8)
-	VMOVUPS    (AX)(BX*8), Z2
-	VMOVUPS    Z1, Z3
-	VMINPD     Z3, Z2, Z3
-	VMAXPD     Z3, Z0, Z3
-	VCMPPD     $0x00, Z2, Z3, K1
+	VMOVUPS    (AX)(BX*8), Z1
+	VCMPPD     $0x00, Z0, Z1, K1
 	KMOVW      K1, R9
 	PREFETCHT0 64(CX)(BX*8)
-	VMOVUPS    64(AX)(BX*8), Z2
-	VMOVUPS    Z1, Z3
-	VMINPD     Z3, Z2, Z3
-	VMAXPD     Z3, Z0, Z3
-	VCMPPD     $0x00, Z2, Z3, K1
+	VMOVUPS    64(AX)(BX*8), Z1
+	VCMPPD     $0x00, Z0, Z1, K1
 	KMOVW      K1, R10
 	SHLQ       $0x08, R10
 	ORQ        R10, R9
 	PREFETCHT0 128(CX)(BX*8)
-	VMOVUPS    128(AX)(BX*8), Z2
-	VMOVUPS    Z1, Z3
-	VMINPD     Z3, Z2, Z3
-	VMAXPD     Z3, Z0, Z3
-	VCMPPD     $0x00, Z2, Z3, K1
+	VMOVUPS    128(AX)(BX*8), Z1
+	VCMPPD     $0x00, Z0, Z1, K1
 	KMOVW      K1, R10
 	SHLQ       $0x10, R10
 	ORQ        R10, R9
 	PREFETCHT0 192(CX)(BX*8)
-	VMOVUPS    192(AX)(BX*8), Z2
-	VMOVUPS    Z1, Z3
-	VMINPD     Z3, Z2, Z3
-	VMAXPD     Z3, Z0, Z3
-	VCMPPD     $0x00, Z2, Z3, K1
+	VMOVUPS    192(AX)(BX*8), Z1
+	VCMPPD     $0x00, Z0, Z1, K1
 	KMOVW      K1, R10
 	SHLQ       $0x18, R10
 	ORQ        R10, R9
 	PREFETCHT0 256(CX)(BX*8)
-	VMOVUPS    256(AX)(BX*8), Z2
-	VMOVUPS    Z1, Z3
-	VMINPD     Z3, Z2, Z3
-	VMAXPD     Z3, Z0, Z3
-	VCMPPD     $0x00, Z2, Z3, K1
+	VMOVUPS    256(AX)(BX*8), Z1
+	VCMPPD     $0x00, Z0, Z1, K1
 	KMOVW      K1, R10
 	SHLQ       $0x20, R10
 	ORQ        R10, R9
 	PREFETCHT0 320(CX)(BX*8)
-	VMOVUPS    320(AX)(BX*8), Z2
-	VMOVUPS    Z1, Z3
-	VMINPD     Z3, Z2, Z3
-	VMAXPD     Z3, Z0, Z3
-	VCMPPD     $0x00, Z2, Z3, K1
+	VMOVUPS    320(AX)(BX*8), Z1
+	VCMPPD     $0x00, Z0, Z1, K1
 	KMOVW      K1, R10
 	SHLQ       $0x28, R10
 	ORQ        R10, R9
 	PREFETCHT0 384(CX)(BX*8)
-	VMOVUPS    384(AX)(BX*8), Z2
-	VMOVUPS    Z1, Z3
-	VMINPD     Z3, Z2, Z3
-	VMAXPD     Z3, Z0, Z3
-	VCMPPD     $0x00, Z2, Z3, K1
+	VMOVUPS    384(AX)(BX*8), Z1
+	VCMPPD     $0x00, Z0, Z1, K1
 	KMOVW      K1, R10
 	SHLQ       $0x30, R10
 	ORQ        R10, R9
 	PREFETCHT0 448(CX)(BX*8)
-	VMOVUPS    448(AX)(BX*8), Z2
-	VMOVUPS    Z1, Z3
-	VMINPD     Z3, Z2, Z3
-	VMAXPD     Z3, Z0, Z3
-	VCMPPD     $0x00, Z2, Z3, K1
+	VMOVUPS    448(AX)(BX*8), Z1
+	VCMPPD     $0x00, Z0, Z1, K1
 	KMOVW      K1, R10
 	SHLQ       $0x38, R10
 	ORQ        R10, R9
@@ -11746,11 +11585,8 @@ end490:
 
 loop492:
 	PREFETCHT0 (CX)(BX*8)
-	VMOVUPS    (AX)(BX*8), Z2
-	VMOVUPS    Z1, Z3
-	VMINPD     Z3, Z2, Z3
-	VMAXPD     Z3, Z0, Z3
-	VCMPPD     $0x00, Z2, Z3, K1
+	VMOVUPS    (AX)(BX*8), Z1
+	VCMPPD     $0x00, Z0, Z1, K1
 	KMOVW      K1, R9
 	XORQ       $0x000000ff, R9
 	POPCNTQ    R9, R10
@@ -11782,7 +11618,7 @@ more494:
 
 end493:
 full488:
-	MOVQ SI, ret+88(FP)
+	MOVQ SI, ret+80(FP)
 	VZEROUPPER
 	RET
 

@@ -116,7 +116,12 @@ func (m *Matrix[T]) Part(rows, cols []int) Matrix[T] {
 // which is dense if cols is nil.
 func (m *Matrix[T]) AppendRow(costs []T, cols, places []int32) {
 	first := len(m.Costs)
-	m.Costs = slices.Grow(m.Costs, len(places))[:first+len(places)]
+	if first+len(places) > cap(m.Costs) {
+		// Append would grow a large slice by a quarter at a time.
+		m.Costs = slices.Grow(m.Costs, first+len(places))
+		m.Index = slices.Grow(m.Index, first+len(places))
+	}
+	m.Costs = m.Costs[:first+len(places)]
 	m.Index = append(m.Index, places...)
 	m.Start = append(m.Start, len(m.Costs))
 	kept, index := m.Costs[first:], m.Index[first:]

@@ -33,7 +33,7 @@ var routines = []routine{
 	{"twoMin", "(cost, price []T) (first T, at int, second T, secondAt int)", func(t target) { twoMin(t, true) }},
 	{"threshold", "(cost, price, next []T, rank int) (least, ranked T)", threshold},
 	{"within", "(found []int32, cost, price, next []T, limit T) int", within},
-	{"outside", "(found []int32, cost, next []T, lo, hi T) int", outside},
+	{"unlike", "(found []int32, cost, next []T, usual T) int", unlike},
 	{"extremes", "(cost []T) (lo, hi T, finite bool)", extremes},
 	{"quantize", "(dst []int32, cost, price, next []T, base, ceiling T, shift int)", quantize},
 	{"transposeStrip", "(dst, src []T, rows, cols, stride int)", transposeStrip},

@@ -50,22 +50,12 @@ func within(t target) {
 	s.finish()
 }
 
-func outside(t target) {
+func unlike(t target) {
 	cost, fetch := arrayOf("cost", t.size()), t.fetcher(fullRate)
-	lo, hi, s := t.argument("lo"), t.argument("hi"), newSieve()
-	s.extract(t, t.float, func(k int) mask {
+	usual, s := t.argument("usual"), newSieve()
+	s.extract(t, true, func(k int) mask {
 		fetch(s.j, k)
-		c := t.copy(t.at(cost, s.j, k))
-		if !t.float {
-			beyond := t.less(c, lo)
-			t.or(beyond, t.less(hi, c))
-			return beyond
-		}
-		// The result of this is c if c is in range, and never NaN.
-		capped := t.copy(hi)
-		t.lower(capped, c)
-		t.raise(capped, lo)
-		return t.equal(capped, c)
+		return t.equal(t.copy(t.at(cost, s.j, k)), usual)
 	})
 	s.finish()
 }

@@ -5,6 +5,8 @@ package auto
 const (
 	// bidWork is the cost of a bid from a list, and stepWork that of a search's step.
 	bidWork, stepWork = 150, 600
+	// putOffSteps is what a search that is put off is charged at once.
+	putOffSteps = 12
 	// rowWork is the cost of turning to a whole row, beyond that of its costs.
 	rowWork = 1000
 	// scatteredWork is how many times as much a row costs if it is stored as a column.
@@ -29,10 +31,10 @@ const (
 
 // A tally counts work. Its turns are the rows that were read because it was their
 // turn, whatever the prices.
-type tally struct{ turns, bids, pivots, scans int64 }
+type tally struct{ turns, bids, putOff, pivots, scans int64 }
 
 func (p *paths[T]) tally() tally {
-	return tally{p.turns, p.bids, p.job.Stats.Pivots, p.job.Stats.Scans}
+	return tally{p.turns, p.bids, p.putOff, p.job.Stats.Pivots, p.job.Stats.Scans}
 }
 
 // A budget decides when to give up searching: once the searches have cost much
@@ -76,6 +78,7 @@ func (s *solver[T]) newBudget(byRows bool) budget {
 func (b *budget) work(then, now tally) (steps, scans int64) {
 	turns, bids := now.turns-then.turns, now.bids-then.bids
 	searched := now.pivots - then.pivots - bids
+	searched += putOffSteps * (now.putOff - then.putOff)
 	steps = max(bids-turns, 0) * bidWork
 	if b.byRows {
 		return steps + searched*b.wholeRow, 0
@@ -100,10 +103,7 @@ func (b *budget) exceeded(now tally, left int) bool {
 	b.mark, b.checks = now, 0
 	growth := b.growth(left)
 	pace := (steps*min(growth, stepGrowth) + scans*min(growth, scanGrowth)) / window
-	slow := pace > b.limit/int64(left)
-	// The searches that were put off are the long ones, and their pace says little.
-	late := left < b.rows/stuckShare
-	return slow && (!late || b.spent(now, b.limit)) || b.spent(now, maxOverrun*b.limit)
+	return pace > b.limit/int64(left) || b.spent(now, maxOverrun*b.limit)
 }
 
 // growth allows for searches that reach further as the free columns become

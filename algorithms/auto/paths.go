@@ -23,8 +23,8 @@ type paths[T cost] struct {
 	listed bool
 	// wholeRows says that bids read whole rows.
 	wholeRows bool
-	// turns and bids are those of the tally.
-	turns, bids int64
+	// These are counts of the tally.
+	turns, bids, putOff int64
 	// renewed is a row whose list was made at the present prices, or none.
 	renewed int32
 	// freeCols is the number of columns without a row of the job.

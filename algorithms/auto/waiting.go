@@ -52,6 +52,7 @@ func (s *solver[T]) takeTurns(b *budget) (done bool, err error) {
 		case stuck == none:
 		case len(s.waiting) < k/stuckShare:
 			s.waiting = append(s.waiting, stuck)
+			s.putOff++
 		default:
 			s.searchFrom(stuck, b.byRows)
 		}

@@ -62,6 +62,8 @@ type schedule struct {
 	tolerated int
 	// enough is an ε that the auction must reach before it may end.
 	enough float64
+	// exhausted says that the last estimate went down to the finest ε.
+	exhausted bool
 }
 
 func (a *auction[T]) reset(job *method.Job[T], crowding float64) {
@@ -141,6 +143,7 @@ func (a *auction[T]) descend(step float64) (rough bool) {
 	for a.eps > least && job.Ctx.Err() == nil {
 		before := job.Stats.Scans
 		a.open(a.eps / scaling)
+		a.exhausted = a.eps <= least
 		a.conclude()
 		if a.eps > a.enough {
 			continue

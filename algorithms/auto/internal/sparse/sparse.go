@@ -29,6 +29,8 @@ const none = -1
 const (
 	// A long path takes as long as this many bids for each row.
 	longPath = 2
+	// An estimate that can be no finer than the last counts this many times as much.
+	exhaustedWork = 8
 	// After this many estimates, single paths finish however long they are.
 	mostEstimates = 3
 )
@@ -97,12 +99,21 @@ func (s *solver[T]) matchFromEstimates() error {
 		if done || err != nil {
 			return err
 		}
-		// Another estimate would take about as long as all so far.
-		if int64(s.rounds.free)*longPath*int64(s.job.Rows) <= s.job.Stats.Pivots {
+		if s.pathsAreFaster() {
 			s.keepBest()
 			return s.matchAll()
 		}
 	}
+}
+
+// pathsAreFaster weighs single paths for the rows that the rounds have left against
+// another estimate, which would take about as long as all so far.
+func (s *solver[T]) pathsAreFaster() bool {
+	estimate := s.job.Stats.Pivots
+	if s.auction.exhausted {
+		estimate *= exhaustedWork
+	}
+	return int64(s.rounds.free)*longPath*int64(s.job.Rows) <= estimate
 }
 
 // matchInRounds reports whether the rounds have matched every row.

@@ -11,8 +11,8 @@ const (
 	rowWork = 1000
 	// scatteredWork is how many times as much a row costs if it is stored as a column.
 	scatteredWork = 3
-	// An estimate costs estimatePasses over the matrix, and estimateWork for each row.
-	estimatePasses, estimateWork = 6, 3000
+	// An estimate costs estimatePasses over the matrix, and estimateRowWork for each row.
+	estimatePasses, estimateRowWork = 6, 3000
 	// maxEstimates is the most in one solve.
 	maxEstimates = 3
 	// window is the number of rows over which the pace is measured.
@@ -24,7 +24,7 @@ const (
 	maxOverrun = 2
 	// An estimate costs spareWork times as much with a spare column to every spareShare
 	// rows, since the choice among those must be made at every scale.
-	spareShare, spareWork = 8, 3
+	spareShare, spareWork = 8, 4
 	// It costs fadingWork times as much if the costs fade.
 	fadingWork = 32
 )
@@ -53,24 +53,34 @@ type budget struct {
 	checks      int
 }
 
-func (s *solver[T]) newBudget(byRows bool) budget {
+func (s *solver[T]) newBudget(limit int64, byRows bool) budget {
 	job := s.job
 	b := budget{
 		rows: job.Rows, cols: job.Cols, estimates: s.estimates, byRows: byRows,
 		wholeRow: int64(job.Cols + rowWork),
-		limit:    int64(job.Rows) * int64(estimatePasses*job.Cols+estimateWork),
+		limit:    limit,
 		begin:    s.tally(), mark: s.tally(),
-	}
-	if job.Cols-job.Rows > job.Rows/spareShare {
-		b.limit *= spareWork
-	}
-	if s.fades() {
-		b.limit *= fadingWork
 	}
 	if s.lists.costs.Run() > 1 {
 		b.wholeRow *= scatteredWork
 	}
 	return b
+}
+
+// estimateWork returns the usual cost of an estimate.
+func (s *solver[T]) estimateWork() int64 {
+	return int64(s.job.Rows) * int64(estimatePasses*s.job.Cols+estimateRowWork)
+}
+
+// estimateFactor returns how many times its usual cost an estimate is likely to take.
+func (s *solver[T]) estimateFactor() int64 {
+	switch {
+	case s.fades():
+		return fadingWork
+	case s.job.Cols-s.job.Rows > s.job.Rows/spareShare:
+		return spareWork
+	}
+	return 1
 }
 
 // work returns the cost of the bids and steps between two tallies, and that of the
@@ -114,4 +124,24 @@ func (b *budget) growth(left int) int64 {
 	}
 	spare := b.cols - b.rows
 	return int64(max(1, (spare+left)/(spare+2*window)))
+}
+
+// givesUp is called after each row, with the number of rows left. The first time that
+// the budget runs out, it looks at what else there is: repeated columns, or an
+// estimate that may cost more than usual.
+func (s *solver[T]) givesUp(b *budget, left int) (bool, error) {
+	exceeded := b.exceeded(s.tally(), left)
+	if !exceeded || s.reviewed {
+		return exceeded, nil
+	}
+	s.reviewed = true
+	var err error
+	s.repeated, err = s.findRepeats()
+	if s.repeated || err != nil {
+		return true, err
+	}
+	factor := s.estimateFactor()
+	b.limit *= factor
+	b.mark = s.tally()
+	return factor == 1, nil
 }

@@ -124,10 +124,8 @@ func (s *solver[T]) scale(finest int32) (outcome, error) {
 			flawless = 0
 		}
 		convincing := flawless >= flawlessRounds || sample.tried > 0 && sample.ties == sample.tried
-		// The last round is worth having: on integers it makes most prices exact.
-		lastIsNext := a.eps/epsRatio < 2*finest
 		switch {
-		case convincing && s.estimates == 0 && !lastIsNext:
+		case convincing && s.estimates == 0:
 			return tied, nil
 		case a.eps == 1 && sample.gains > 0:
 			return blurred, nil

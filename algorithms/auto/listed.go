@@ -17,7 +17,7 @@ const (
 // Here a search may move the prices by far more than a list's width and yet
 // leave the list good, which only a check afterwards can show.
 func (s *solver[T]) assignListed() (useful bool, err error) {
-	b, reach, floor := s.newBudget(false), s.hi+4*(s.hi-s.lo), 2*(s.lo-s.hi)
+	b, reach, floor := s.newBudget(s.estimateWork(), false), s.hi+4*(s.hi-s.lo), 2*(s.lo-s.hi)
 	for tolerated := s.job.Rows; ; tolerated /= 2 {
 		for k, i := range s.waiting {
 			s.lists.prefetch(s.waiting[min(k+1, len(s.waiting)-1)])

@@ -95,7 +95,7 @@ func (p *paths[T]) offerFromRow(i, ahead int32) offer[T] {
 // twoLeast returns the two least values of cost - price in l, and the place of the
 // first. A missing one is more than any.
 func twoLeast[T cost](l *list[T], price []T) (at int, first, second T) {
-	first, second = largest[T](), largest[T]()
+	first, second = halfMax[T](), halfMax[T]()
 	for k, j := range l.col[:l.size] {
 		if r := l.cost[k] - price[j]; r < first {
 			at, first, second = k, r, first

@@ -78,7 +78,7 @@ func (p *paths[T]) restart() {
 }
 
 // reduceColumns prices each column at its least cost, and gives it to that row
-// if the row has none. It comes first. It does nothing if columns will be left
+// if the row has none. No row may have one yet. It does nothing if columns will be left
 // over, which need a price of 0, or if one has no cost below the highest: such a
 // column would tie with the best of every row, and make the searches long.
 func (p *paths[T]) reduceColumns(highest T) {

@@ -13,8 +13,8 @@ const (
 
 // findRepeats reports whether the columns fall into few groups of equal ones. It
 // starts with one group and splits it row by row, so it mostly gives up at once.
-func (s *solver[T]) findRepeats(g *groups[T]) (few bool, err error) {
-	job := s.job
+func (s *solver[T]) findRepeats() (few bool, err error) {
+	job, g := s.job, &s.groups
 	g.reset(job.Cols)
 	for i := range int32(job.Rows) {
 		if err := job.Ctx.Err(); err != nil {
@@ -36,14 +36,9 @@ func (s *solver[T]) findRepeats(g *groups[T]) (few bool, err error) {
 	return true, nil
 }
 
-// solveRepeats solves the job if its columns are mostly copies, and reports that.
+// solveRepeats solves the job over its few groups, unless that proves slow.
 func (s *solver[T]) solveRepeats() (solved bool, err error) {
-	var g groups[T]
-	few, err := s.findRepeats(&g)
-	if !few || err != nil {
-		return false, err
-	}
-	job := s.job
+	job, g := s.job, &s.groups
 	t := newTransport[T](job.Rows, len(g.leaders), &job.Stats)
 	groupOf := make([]int32, job.Cols)
 	for k, j := range g.leaders {

@@ -27,6 +27,10 @@ type solver[T cost] struct {
 	// unlisted is the number of steps for which searches are to read whole rows.
 	unlisted int64
 
+	// reviewed says that the columns were sorted into groups, and repeated that those are few.
+	reviewed, repeated bool
+	groups             groups[T]
+
 	settler
 
 	// estimates counts the estimates made, each from coarse by auction.
@@ -53,7 +57,7 @@ func (s *solver[T]) solve(job *method.Job[T], costs *method.View[T], trusted boo
 		return s.solveSmall()
 	}
 	s.prepareLists()
-	s.unlisted = 0
+	s.unlisted, s.reviewed, s.repeated = 0, false, false
 	s.order = shuffled(s.order, job.Rows, costs.Run())
 	s.cheapest = method.Resize(s.cheapest, job.Rows)
 	method.Fill(s.cheapest, s.kernels.Inf)
@@ -66,7 +70,7 @@ func (s *solver[T]) solve(job *method.Job[T], costs *method.View[T], trusted boo
 		s.reduceColumns(s.hi)
 	}
 	if costs.Run() > 1 && s.roomy() {
-		if err := s.takeCheapest(); err != nil {
+		if err := s.takeMinima(); err != nil {
 			return err
 		}
 	}
@@ -91,6 +95,7 @@ func (s *solver[T]) solveSmall() error {
 	s.queueWaiting()
 	s.wholeRows = true
 	if job.Cols > 1 {
+		// The rows that one sweep leaves get a second, as in assignWaiting.
 		s.bidWaiting()
 		s.bidWaiting()
 	}
@@ -104,36 +109,37 @@ func (s *solver[T]) solveSmall() error {
 	return nil
 }
 
-// solveLarge searches, and starts again from an estimate when that is too slow.
+// solveLarge searches. When that is too slow it solves repeated columns as capacities,
+// or starts again from an estimate.
 func (s *solver[T]) solveLarge() error {
-	for lastEstimate := int64(0); ; {
-		byRows := s.estimates == 0 && s.job.Cols <= narrowCols
-		b := s.newBudget(byRows)
-		b.limit = max(b.limit, lastEstimate)
-		done, err := s.assignWaiting(&b)
-		if err != nil {
-			return err
-		}
-		if done {
-			raised := s.levelSlack()
-			s.finish()
-			if kernel.IsFloat[T]() && !raised && !byRows {
-				s.certify()
-			}
-			return nil
-		}
-		if s.estimates == 0 {
-			solved, err := s.solveRepeats()
-			if solved || err != nil {
-				return err
-			}
-		}
+	b := s.newBudget(s.estimateWork(), s.job.Cols <= narrowCols)
+	done, err := s.solveWithin(&b)
+	if !done && err == nil && s.repeated {
+		done, err = s.solveRepeats()
+	}
+	for likely := b.limit; !done && err == nil; {
 		before := s.job.Stats.Scans
 		if err := s.restartFromEstimate(); err != nil {
 			return err
 		}
-		lastEstimate = s.job.Stats.Scans - before
+		b = s.newBudget(max(likely, s.job.Stats.Scans-before), false)
+		done, err = s.solveWithin(&b)
 	}
+	return err
+}
+
+// solveWithin completes the job, unless the budget runs out.
+func (s *solver[T]) solveWithin(b *budget) (done bool, err error) {
+	done, err = s.assignWaiting(b)
+	if !done {
+		return false, err
+	}
+	raised := s.levelSlack()
+	s.finish()
+	if kernel.IsFloat[T]() && !raised && !b.byRows {
+		s.certify()
+	}
+	return true, nil
 }
 
 // examine admits row i, once, unless the solve is cancelled. It is called just
@@ -155,12 +161,12 @@ func (s *solver[T]) examine(i int32) error {
 func (s *solver[T]) admit(costs []T) (T, bool) {
 	lo, hi, finite := s.kernels.Range(costs)
 	s.lo, s.hi = min(s.lo, lo), max(s.hi, hi)
-	limit := largest[T]() / headroom
+	limit := halfMax[T]() / headroom
 	return lo, s.trusted || finite && -limit <= lo && hi <= limit
 }
 
-// largest returns half the greatest finite value.
-func largest[T cost]() T {
+// halfMax returns half the greatest finite value.
+func halfMax[T cost]() T {
 	if kernel.IsFloat[T]() {
 		greatest := math.MaxFloat64
 		return T(greatest / 2)

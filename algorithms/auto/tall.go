@@ -2,13 +2,13 @@ package auto
 
 import "github.com/labench/labench/algorithms/internal/method"
 
-// blockCosts is about how many costs takeCheapest gives a kernel at a time.
+// blockCosts is about how many costs takeMinima gives a kernel at a time.
 const blockCosts = 256
 
-// takeCheapest examines every row of a transposed View, in one pass over the costs as
+// takeMinima examines every row of a transposed View, in one pass over the costs as
 // they are stored. It gives each row its cheapest column if that is free, and so
-// spares most rows of a very tall matrix from being gathered. It comes first.
-func (s *solver[T]) takeCheapest() error {
+// spares most rows of a very tall matrix from being gathered. No row may have a column yet.
+func (s *solver[T]) takeMinima() error {
 	job := s.job
 	stored, _ := s.lists.costs.AsStored()
 	// Short stored rows are read several at a time. Each has its own minima at first.

@@ -23,8 +23,8 @@ func (s *solver[T]) assignWaiting(b *budget) (done bool, err error) {
 			return false, err
 		}
 		s.searchFrom(i, b.byRows)
-		if b.exceeded(s.tally(), len(s.waiting)-1-k) {
-			return false, nil
+		if over, err := s.givesUp(b, len(s.waiting)-1-k); over {
+			return false, err
 		}
 	}
 	return true, nil
@@ -56,8 +56,8 @@ func (s *solver[T]) takeTurns(b *budget) (done bool, err error) {
 		default:
 			s.searchFrom(stuck, b.byRows)
 		}
-		if b.exceeded(s.tally(), last-k+len(s.waiting)) {
-			return false, nil
+		if over, err := s.givesUp(b, last-k+len(s.waiting)); over {
+			return false, err
 		}
 	}
 	return true, nil

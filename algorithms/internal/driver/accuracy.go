@@ -27,6 +27,7 @@ func (d *Driver[T]) doubt() (doubt float64, proven bool) {
 	}
 	rounding := float64(0x1p-51 * (magnitude(job.U) + magnitude(job.V)))
 	doubt = job.Violation + rounding
+	d.dualError = doubt
 	return doubt, doubt == 0 || doubt <= d.allowance(job.ColOfRow)
 }
 
@@ -119,7 +120,6 @@ func (d *Driver[T]) allowance(colOfRow []int32) float64 {
 			note(gain)
 		}
 	}
-	d.granted = 0
 	if lowest == len(present) {
 		return 0
 	}
@@ -129,8 +129,7 @@ func (d *Driver[T]) allowance(colOfRow []int32) float64 {
 			top = e
 		}
 	}
-	d.granted = math.Ldexp(1, top-bias-36)
-	return d.granted
+	return math.Ldexp(1, top-bias-36)
 }
 
 // leastGain is the least size of a cost that is better than 0, or 0 if none is.

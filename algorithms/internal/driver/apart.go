@@ -68,7 +68,7 @@ func (d *Driver[T]) dualReach(rowIn, colIn []bool, best T) float64 {
 func (d *Driver[T]) liftCrowd(rowIn, colIn []bool, background T) error {
 	r := d.newRefiner()
 	r.takeSolution(&d.out)
-	if granted := d.granted; d.allowance(r.colOfRow) < granted {
+	if d.allowance(r.colOfRow) < d.dualError {
 		// The tolerance follows the smallest assigned costs, and a part lacked them.
 		return method.ErrDeclined
 	}

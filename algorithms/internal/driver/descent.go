@@ -60,8 +60,11 @@ func (d *Driver[T]) newDescent(r *refiner[T], digits int) (*descent[T], error) {
 	g := r.newGrid(digits)
 	s := &descent[T]{refiner: r, shift: g.shift, ceiling: g.ceiling, depth: make([]int64, len(r.v))}
 	rounded, err := r.round(d.ctx, &grid{shift: g.shift, u: g.u, v: g.v, ceiling: far, reward: s.depth})
-	r.job.Costs = nil
-	s.steps = rounded.Costs
+	if err != nil {
+		return nil, err
+	}
+	// The steps keep the memory that round took from the last job.
+	s.steps, r.job.Costs = rounded.Costs, nil
 	s.pairs = r.costs.Clone()
 	for i := range r.u {
 		r.u[i].Lsh(&g.u[i], uint(g.shift))
@@ -73,10 +76,10 @@ func (d *Driver[T]) newDescent(r *refiner[T], digits int) (*descent[T], error) {
 		}
 	}
 	s.narrowMargin(new(big.Int).Lsh(big.NewInt(far), uint(g.shift)))
-	return s, err
+	return s, nil
 }
 
-// offset and reward are those of a grid.
+// offset is added to every cost of a round, so that no reward takes it below 0.
 func (s *descent[T]) offset() int64 {
 	if len(s.u) == len(s.v) {
 		return 0
@@ -84,6 +87,8 @@ func (s *descent[T]) offset() int64 {
 	return s.ceiling
 }
 
+// reward is the part of column j's dual that a round is left to find again, in case
+// the column is left over. It comes off the column's costs.
 func (s *descent[T]) reward(j int32) int64 { return min(s.depth[j], s.ceiling) }
 
 // capped returns the costs of a round.

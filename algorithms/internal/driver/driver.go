@@ -36,11 +36,11 @@ type Driver[T lap.Cost] struct {
 	out          lap.Solution[T]
 	// m is what costs shows, laid out in memory. A direct entry does without.
 	m method.Matrix[T]
-	// gain is what leastGain returns, once gains, the costs to look through, is nil.
+	// gain is the least gain so far, and gains holds the costs yet to be looked through.
 	gain  float64
 	gains []T
-	// granted is the error that the duals were allowed.
-	granted float64
+	// dualError is at least the error of the duals in out.
+	dualError float64
 
 	job                  method.Job[T]
 	narrow               method.Job[int32]
@@ -64,7 +64,7 @@ func (d *Driver[T]) Solve(ctx context.Context, p *lap.Problem[T], r Request) (*l
 	d.Request, d.ctx = r, ctx
 	d.given = method.Matrix[T]{Rows: p.Rows, Cols: p.Cols, Costs: p.Costs, Start: p.Start, Index: p.Index}
 	d.tall = p.Rows > p.Cols
-	d.gain, d.gains, d.granted = 0, p.Costs, 0
+	d.gain, d.gains, d.dualError = 0, p.Costs, 0
 	d.show(&d.costs, false)
 	if d.tall {
 		d.transposeOptions()

@@ -143,7 +143,7 @@ func (d *Driver[T]) solveInner(m method.Matrix[T]) (*lap.Solution[T], error) {
 		return nil, err
 	}
 	method.AddStats(&d.out.Stats, &solution.Stats)
-	d.granted = max(d.granted, d.inner.granted)
+	d.dualError = max(d.dualError, d.inner.dualError)
 	return solution, nil
 }
 

@@ -18,7 +18,8 @@ import (
 const fewCols = 128
 
 // solveForeground solves a dense problem that has a background, or returns
-// method.ErrDeclined. Clipped costs come here only if many are better than the limit.
+// method.ErrDeclined. It declines clipped costs, which package reduce would have made
+// sparse if few were better than the limit.
 func (d *Driver[T]) solveForeground(entry func(*method.Job[T]) error) error {
 	if d.costs.Cols <= fewCols || d.limit != nil {
 		return method.ErrDeclined

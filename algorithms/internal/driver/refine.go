@@ -217,6 +217,7 @@ func (d *Driver[T]) adopt(r *refiner[T]) {
 		out.ColOfRow[i] = int(j)
 	}
 	slack := d.allowedError(r.colOfRow)
+	d.dualError = 2 * approximate[T](slack)
 	slack.Rsh(slack, 1)
 	fits := true
 	convert := func(dst []T, units []big.Int) []*big.Float {

@@ -11,7 +11,7 @@ import (
 
 const (
 	// epsRatio divides ε after each round.
-	epsRatio = 4
+	epsRatio = 5
 	// Rows bid from lists once those are listingWidth times ε wide, and the
 	// auction ends once nearly all are finalWidth times ε wide, or half of them
 	// typicalWidth times.

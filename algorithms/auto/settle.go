@@ -139,8 +139,10 @@ func (s *solver[T]) settleRow(root int32) {
 		if s.limit-s.tie <= d {
 			break
 		}
-		var j int
-		d, j = s.kernels.ArgMin(label, s.zeros, 0, s.leads)
+		j := s.kernels.Pick(label, nearest, s.leads)
+		if s.leads[j] == 0 {
+			d, j = s.kernels.ArgMin(label, s.zeros, 0, s.leads)
+		}
 		if s.limit-s.tie <= d {
 			break
 		}

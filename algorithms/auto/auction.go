@@ -15,7 +15,7 @@ const (
 	// Rows bid from lists once those are listingWidth times ε wide, and the
 	// auction ends once nearly all are finalWidth times ε wide, or half of them
 	// typicalWidth times.
-	listingWidth, finalWidth, typicalWidth = 7, 100, 5000
+	listingWidth, finalWidth, typicalWidth = 5, 200, 5000
 	// A round ends after maxBids bids a row. In the first, ε doubles with each
 	// beyond patience, up to maxEps: it was too small for how far off the prices are.
 	maxBids, patience = 20, 5

@@ -7,7 +7,8 @@ import (
 )
 
 // flawlessRounds is how many rounds without a gaining swap end an auction on ties.
-const flawlessRounds = 2
+// One fewer will do where the ties abound.
+const flawlessRounds = 3
 
 // An outcome says how an estimate is best turned into an exact assignment.
 type outcome int
@@ -19,6 +20,8 @@ const (
 	tied
 	// blurred: the coarse copy cannot tell those columns apart, but they differ.
 	blurred
+	// clipped: the prices must spread further than the coarse copy reaches.
+	clipped
 )
 
 // restartFromEstimate drops the assignment, estimates the prices and assigns most
@@ -30,6 +33,10 @@ func (s *solver[T]) restartFromEstimate() error {
 		result, err := s.estimate(ceiling, eps)
 		if err != nil {
 			return err
+		}
+		if result == clipped {
+			ceiling, eps = s.span(), ceiling
+			continue
 		}
 		done, err := s.assignEstimated(result)
 		if done || err != nil {
@@ -90,8 +97,10 @@ func (s *solver[T]) estimate(ceiling, eps T) (outcome, error) {
 		}
 	}
 	result, err := s.scale(int32(finest))
-	s.takePrices()
-	s.estimates++
+	if result != clipped {
+		s.takePrices()
+		s.estimates++
+	}
 	return result, err
 }
 
@@ -103,6 +112,9 @@ func (s *solver[T]) scale(finest int32) (outcome, error) {
 	flawless := 0
 	for ; ; a.eps = max(a.eps/epsRatio, finest) {
 		allWide, mostWide, err := a.round(s.job.Ctx)
+		if err == nil && s.estimates == 0 && s.cutsTooLow() {
+			return clipped, nil
+		}
 		if err != nil || allWide {
 			return listable, err
 		}
@@ -123,7 +135,7 @@ func (s *solver[T]) scale(finest int32) (outcome, error) {
 		if !sample.tied() || sample.gains > 0 || a.listing {
 			flawless = 0
 		}
-		convincing := flawless >= flawlessRounds || sample.tried > 0 && sample.ties == sample.tried
+		convincing := flawless+one(sample.abound()) >= flawlessRounds || sample.tried > 0 && sample.ties == sample.tried
 		switch {
 		case convincing && s.estimates == 0:
 			return tied, nil

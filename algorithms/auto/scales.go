@@ -3,6 +3,7 @@ package auto
 import (
 	"slices"
 
+	"github.com/labench/labench/algorithms/internal/kernel"
 	"github.com/labench/labench/algorithms/internal/method"
 )
 
@@ -35,7 +36,7 @@ func (s *solver[T]) typicalDrop() T {
 // costs apart, and a first ε, from how far the searches have moved the prices. The
 // ceiling is the costs' whole span unless a few huge costs make up most of that.
 func (s *solver[T]) firstScales() (ceiling, eps T) {
-	span, drop := 2*(s.hi-s.lo), s.typicalDrop()
+	span, drop := s.span(), s.typicalDrop()
 	eps = min(drop, span/firstEpsDrops) * firstEpsDrops
 	ceiling = s.along(drop)
 	if s.estimates == 0 {
@@ -55,7 +56,7 @@ func (s *solver[T]) firstScales() (ceiling, eps T) {
 // along returns what steps of the given size can add up to along a path, with a
 // margin, or the span of the reduced costs if that is less.
 func (s *solver[T]) along(step T) T {
-	span, factor := 2*(s.hi-s.lo), T(4*s.job.Rows)
+	span, factor := s.span(), T(4*s.job.Rows)
 	if step >= span/factor {
 		return span
 	}
@@ -91,4 +92,18 @@ func (s *solver[T]) fades() bool {
 		faint += one(c < hi && hi-c < (hi-lo)/(1<<coarseBits))
 	}
 	return faint > sampled/share
+}
+
+// span returns the most by which two reduced costs of a row can differ.
+func (s *solver[T]) span() T { return 2 * (s.hi - s.lo) }
+
+// cutsTooLow reports whether the auction's prices have spread as far as the ceiling,
+// and a higher one is to be had. The first is chosen before most rows have been seen.
+func (s *solver[T]) cutsTooLow() bool {
+	c := &s.coarse
+	if c.ceiling >= s.span() {
+		return false
+	}
+	lowest, highest, _ := kernel.For[int32]().Range(s.auction.price)
+	return float64(highest-lowest) >= c.scale(c.ceiling)
 }

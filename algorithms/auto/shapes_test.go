@@ -189,3 +189,13 @@ func TestRepeatedColumnsWithFadingCostsTakeFewPasses(t *testing.T) {
 		t.Errorf("%d passes, want at most 20", passes)
 	}
 }
+
+// The few rows that are read before an estimate show little of a heavy tail.
+func TestHeavyTailsTakeFewPasses(t *testing.T) {
+	for n := 500; n < 506; n++ {
+		p := shaped(n, n, func(x, y, _ float64) float64 { return -1 / math.Sqrt(x*y) })
+		if passes := proven(t, p).Stats.Scans / int64(len(p.Costs)); passes > 80 {
+			t.Errorf("n = %d: %d passes, want at most 80", n, passes)
+		}
+	}
+}

@@ -22,6 +22,9 @@ type swaps struct{ tried, ties, gains int }
 // tied reports whether rows have many equally good columns.
 func (c swaps) tied() bool { return c.ties > c.tried/tiedShare }
 
+// abound reports whether a quarter of the most swaps that a sample can have are ties.
+func (c swaps) abound() bool { return c.ties >= swapRows*swapsEach/4 }
+
 // sampleSwaps offers some rows the columns that they prefer to their own in the
 // auction. The worth of a swap is taken from the true costs and does not depend on
 // the prices. So it tells a row that has the wrong column from one whose equally

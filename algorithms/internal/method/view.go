@@ -13,9 +13,6 @@ const (
 	// panelRows is how many rows a transposed View converts at a time. Memory
 	// is slow to deliver pieces of a stored row that are much shorter.
 	panelRows = 64
-	// mostJumps is how often each row may be gathered alone, on average. By then a
-	// transposed copy would have been faster.
-	mostJumps = 2
 )
 
 // A View shows a matrix as a job needs it, without a copy: transposed, negated,
@@ -151,7 +148,7 @@ func (v *View[T]) Row(i int) (costs []T, cols []int32) {
 	if !v.transposed && !v.oriented() {
 		return v.stored.Row(i)
 	}
-	if !v.holds(i) && (max(v.Rows, v.Cols) <= wholeCols || v.jumps > mostJumps*v.Rows) {
+	if !v.holds(i) && (max(v.Rows, v.Cols) <= wholeCols || v.jumps > v.Rows) {
 		v.convert(0, v.Rows)
 	}
 	if v.holds(i) {

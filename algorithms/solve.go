@@ -62,7 +62,7 @@ func Solve[T lap.Cost](ctx context.Context, p *lap.Problem[T], o *Options) (*lap
 }
 
 // Solver keeps its memory between calls, so that auto allocates nothing on dense
-// problems of up to 128 columns that are no larger than an earlier one. The zero
+// problems of up to 128 × 128 that are no larger than an earlier one. The zero
 // value is ready. A Solver is for one goroutine at a time.
 type Solver[T lap.Cost] struct{ driver driver.Driver[T] }
 

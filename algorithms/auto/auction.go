@@ -65,7 +65,7 @@ func (a *auction) prepare(costs, order []int32, cols int, eps int32, stats *lap.
 }
 
 // leftStep is how many more rows each round leaves than the one before.
-func (a *auction) leftStep() int { return 1 + one(len(a.order) >= manyRows) }
+func (a *auction) leftStep() int { return 1 + kernel.One(len(a.order) >= manyRows) }
 
 // round lets every row bid afresh at the present ε. It reports whether ε is small
 // next to nearly all lists, and whether it is tiny next to most.

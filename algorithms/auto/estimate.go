@@ -135,7 +135,7 @@ func (s *solver[T]) scale(finest int32) (outcome, error) {
 		if !sample.tied() || sample.gains > 0 || a.listing {
 			flawless = 0
 		}
-		convincing := flawless+one(sample.abound()) >= flawlessRounds || sample.tried > 0 && sample.ties == sample.tried
+		convincing := flawless+kernel.One(sample.abound()) >= flawlessRounds || sample.tried > 0 && sample.ties == sample.tried
 		switch {
 		case convincing && s.estimates == 0:
 			return tied, nil

@@ -70,7 +70,7 @@ func (p *paths[T]) offer(i, ahead int32) offer[T] {
 	p.job.Stats.Scans += int64(l.size)
 	if second == first {
 		for k, j := range l.col[:l.size] {
-			if one(l.cost[k]-price[j] == first)&int(p.free[j]) != 0 {
+			if kernel.One(l.cost[k]-price[j] == first)&int(p.free[j]) != 0 {
 				at = k
 				break
 			}

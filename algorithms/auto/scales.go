@@ -44,10 +44,7 @@ func (s *solver[T]) firstScales() (ceiling, eps T) {
 		eps = max(eps, typical/firstEpsShare)
 		ceiling = max(ceiling, min(typical, span/typicalMargin)*typicalMargin)
 	}
-	if drop == 0 {
-		return span, eps
-	}
-	if ceiling >= span/typicalMargin {
+	if drop == 0 || ceiling >= span/typicalMargin {
 		return span, eps
 	}
 	return ceiling, eps
@@ -89,7 +86,7 @@ func (s *solver[T]) fades() bool {
 	lo, hi, _ := s.kernels.Range(sample[:])
 	faint := 0
 	for _, c := range sample {
-		faint += one(c < hi && hi-c < (hi-lo)/(1<<coarseBits))
+		faint += kernel.One(c < hi && hi-c < (hi-lo)/(1<<coarseBits))
 	}
 	return faint > sampled/share
 }

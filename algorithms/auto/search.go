@@ -157,7 +157,7 @@ func (p *paths[T]) scanList(i int32, base T) {
 	for k, j := range l.col[:l.size] {
 		d := l.cost[k] - price[j] + base
 		better[count%listRoom] = uint8(k)
-		count += one(d < limit) & one(d < label[j])
+		count += kernel.One(d < limit) & kernel.One(d < label[j])
 	}
 	for _, k := range better[:count] {
 		j := l.col[k]
@@ -189,11 +189,4 @@ func (p *paths[T]) setSink(j int32, d, cost T) {
 	p.tie = tolerance(cost)
 }
 
-func one(condition bool) int {
-	if condition {
-		return 1
-	}
-	return 0
-}
-
-func mask(condition bool) uint8 { return uint8(one(condition)) * kernel.On }
+func mask(condition bool) uint8 { return uint8(kernel.One(condition)) * kernel.On }

@@ -79,7 +79,7 @@ func (s *solver[T]) reserve() {
 	method.Fill(s.reserved, none)
 	missing := s.job.Cols - s.job.Rows
 	for _, i := range s.auction.rowOf {
-		missing -= one(i == s.slack())
+		missing -= kernel.One(i == s.slack())
 	}
 	for j, i := range s.auction.rowOf {
 		if i == none && missing > 0 {

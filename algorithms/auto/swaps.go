@@ -49,8 +49,8 @@ func (s *solver[T]) sampleSwaps() (count swaps) {
 			if other := a.rowOf[j]; other != none && other != i {
 				gain, tie := s.swapWorth(i, own, other, j)
 				count.tried++
-				count.ties += one(-tie <= gain && gain <= tie)
-				count.gains += one(gain > tie)
+				count.ties += kernel.One(-tie <= gain && gain <= tie)
+				count.gains += kernel.One(gain > tie)
 			}
 		}
 	}

@@ -121,7 +121,7 @@ func (t *transport[T]) leave(i, g int32) {
 	loss, mover := t.loss[first:][:t.groups], t.mover[first:][:t.groups]
 	moves := 0
 	for _, m := range mover {
-		moves += one(m == i)
+		moves += kernel.One(m == i)
 	}
 	if moves > t.groups/remakeShare {
 		t.known[g] = false

@@ -1,5 +1,7 @@
 package auto
 
+import "github.com/labench/labench/algorithms/internal/kernel"
+
 const (
 	// roomyShare is the number of columns to a row from which most rows never need a list.
 	roomyShare = 8
@@ -47,7 +49,7 @@ func (s *solver[T]) takeTurns(b *budget) (done bool, err error) {
 		s.turns++
 		before := s.bids
 		stuck := s.outbid(i, rows[min(k+1, last)])
-		contested += one(s.bids != before+1)
+		contested += kernel.One(s.bids != before+1)
 		switch {
 		case stuck == none:
 		case len(s.waiting) < k/stuckShare:

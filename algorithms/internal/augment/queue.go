@@ -1,6 +1,9 @@
 package augment
 
-import "github.com/labench/labench/algorithms/internal/method"
+import (
+	"github.com/labench/labench/algorithms/internal/kernel"
+	"github.com/labench/labench/algorithms/internal/method"
+)
 
 type entry[T method.Num] struct {
 	label T
@@ -43,7 +46,7 @@ func (q *queue[T]) pop() (entry[T], bool) {
 	}
 	top, at := h[0], 0
 	for c := 1; c < last; c = 2*at + 1 {
-		c += One(h[c+1].label < h[c].label)
+		c += kernel.One(h[c+1].label < h[c].label)
 		if h[c].label >= h[last].label {
 			break
 		}
@@ -64,12 +67,4 @@ func (q *queue[T]) upcoming() int32 {
 		return q.heap[0].node
 	}
 	return none
-}
-
-// One is 1 if b holds, and 0 otherwise. It compiles to no branch.
-func One(b bool) int {
-	if b {
-		return 1
-	}
-	return 0
 }

@@ -77,7 +77,8 @@ func upperBounds[T lap.Cost](duals []big.Int, extra float64) (bounds []float64, 
 }
 
 // pairsWithin returns the pairs of m whose cost, or its negative, less their
-// column's price is at most their row's limit, unless there are too many.
+// column's price is at most their row's limit, unless there are too many. It may
+// overwrite prices.
 func pairsWithin[T lap.Cost](m *method.View[T], negated bool, prices, limits []float64, stats *lap.Stats) (near method.Matrix[T], few bool) {
 	near = method.Matrix[T]{Rows: m.Rows, Cols: m.Cols, Start: make([]int, 1, m.Rows+1)}
 	if !m.Dense() {
@@ -88,7 +89,6 @@ func pairsWithin[T lap.Cost](m *method.View[T], negated bool, prices, limits []f
 	found := make([]int32, m.Cols+kernel.Spare)
 	converted, gathered := make([]float64, m.Cols), make([]float64, m.Cols)
 	if negated {
-		prices = slices.Clone(prices)
 		kernel.For[float64]().Orient(prices, prices, math.Inf(1), true)
 	}
 	for i, limit := range limits {

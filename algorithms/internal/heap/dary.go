@@ -1,6 +1,9 @@
 package heap
 
-import "github.com/labench/labench/algorithms/internal/method"
+import (
+	"github.com/labench/labench/algorithms/internal/kernel"
+	"github.com/labench/labench/algorithms/internal/method"
+)
 
 const arity = 4
 
@@ -91,9 +94,9 @@ func (h *dAry[T]) sink(at int) int {
 // that is cannot be predicted, so a full set plays a knockout without branches.
 func leastOf[T method.Num](keys []Key[T]) int {
 	if len(keys) >= arity {
-		left := one(keys[1].less(keys[0]))
-		right := 2 + one(keys[3].less(keys[2]))
-		return left + (right-left)*one(keys[right].less(keys[left]))
+		left := kernel.One(keys[1].less(keys[0]))
+		right := 2 + kernel.One(keys[3].less(keys[2]))
+		return left + (right-left)*kernel.One(keys[right].less(keys[left]))
 	}
 	least := 0
 	for k := 1; k < len(keys); k++ {

@@ -20,14 +20,6 @@ func (a Key[T]) less(b Key[T]) bool {
 	return a.Tie < b.Tie
 }
 
-// one is 1 if b holds, and 0 otherwise. It compiles to no branch.
-func one(b bool) int {
-	if b {
-		return 1
-	}
-	return 0
-}
-
 // Queue holds some of the items 0 to n-1. It allocates nothing once built.
 // It is no interface, since a call through one costs as much as most operations.
 type Queue[T method.Num] struct {

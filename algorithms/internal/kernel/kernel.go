@@ -103,3 +103,11 @@ func Next[T Num](x T, sign int) T {
 	}
 	return x + T(sign)
 }
+
+// One is 1 if b holds, and 0 otherwise. It compiles to no branch.
+func One(b bool) int {
+	if b {
+		return 1
+	}
+	return 0
+}

@@ -105,8 +105,8 @@ func selectRanked[T Num](xs []T, place int) T {
 		for k, x := range xs {
 			xs[k] = xs[below]
 			xs[below] = x
-			below += one(x < pivot)
-			equal += one(x == pivot)
+			below += One(x < pivot)
+			equal += One(x == pivot)
 		}
 		switch {
 		case place < below:
@@ -117,7 +117,7 @@ func selectRanked[T Num](xs []T, place int) T {
 			above := 0
 			for _, x := range xs[below:] {
 				xs[above] = x
-				above += one(x > pivot)
+				above += One(x > pivot)
 			}
 			xs = xs[:above]
 			place -= below + equal

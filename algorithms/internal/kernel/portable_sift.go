@@ -58,7 +58,7 @@ func within[T Num](found []int32, cost, price, _ []T, limit T) int {
 		j = skipAbove(cost, price, j, above)
 		for end := min(j+group, len(cost)); j < end; j++ {
 			found[count] = int32(j)
-			count += one(cost[j]-price[j] <= limit)
+			count += One(cost[j]-price[j] <= limit)
 		}
 	}
 	return min(count, room)
@@ -70,16 +70,9 @@ func withinFrom[T Num](found []int32, cost, price []T, limit T, j, count int) in
 	price = price[:len(cost)]
 	for ; j < len(cost) && count < room; j++ {
 		found[count] = int32(j)
-		count += one(cost[j]-price[j] <= limit)
+		count += One(cost[j]-price[j] <= limit)
 	}
 	return min(count, room)
-}
-
-func one(condition bool) int {
-	if condition {
-		return 1
-	}
-	return 0
 }
 
 // skipBetween returns an index from j on, before which every cost is from lo to hi.
@@ -130,7 +123,7 @@ func unlikeFrom[T Num](found []int32, cost []T, usual T, j, count int) int {
 		j = skipBetween(cost, j, usual, usual)
 		for end := min(j+group, len(cost)); j < end; j++ {
 			found[count] = int32(j)
-			count += one(cost[j] != usual)
+			count += One(cost[j] != usual)
 		}
 	}
 	return min(count, room)

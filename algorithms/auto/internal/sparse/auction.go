@@ -1,7 +1,7 @@
 package sparse
 
 import (
-	"github.com/labench/labench/algorithms/internal/augment"
+	"github.com/labench/labench/algorithms/internal/kernel"
 	"github.com/labench/labench/algorithms/internal/method"
 )
 
@@ -106,7 +106,7 @@ func (a *auction[T]) pass(stop int) {
 			free[n] = owner[col]
 			owner[col] = row
 		}
-		n += augment.One(free[n] != none)
+		n += kernel.One(free[n] != none)
 	}
 	a.work += len(free)
 	a.job.Stats.Pivots += int64(len(free))
@@ -144,7 +144,7 @@ func (a *auction[T]) cheapColumn(stop int) int32 {
 func (a *auction[T]) moved() int {
 	n := 0
 	for j, row := range a.owner {
-		n += augment.One(row >= 0) & augment.One(row != a.last[j])
+		n += kernel.One(row >= 0) & kernel.One(row != a.last[j])
 	}
 	return n
 }

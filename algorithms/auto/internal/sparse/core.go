@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/labench/labench/algorithms/internal/augment"
 	"github.com/labench/labench/algorithms/internal/kernel"
 	"github.com/labench/labench/algorithms/internal/method"
 )
@@ -104,7 +103,7 @@ func (c *core[T]) widthAt(rise []int32, reach int32) int {
 		edges := c.row(int32(i))
 		best, _ := twoBest(edges, rise)
 		for _, e := range edges {
-			near += augment.One(e.cost()+rise[e.col()]-best.cost() <= reach)
+			near += kernel.One(e.cost()+rise[e.col()]-best.cost() <= reach)
 		}
 		sampled++
 	}
@@ -157,7 +156,7 @@ func reduce[T method.Num](reduced []float64, costs []T, cols []int32, dual T, pr
 func within(places []int32, values []float64, limit float64) (count int) {
 	for k, x := range values {
 		places[count] = int32(k)
-		count += augment.One(x <= limit)
+		count += kernel.One(x <= limit)
 	}
 	return count
 }
@@ -181,7 +180,7 @@ func pack(edges []edge, places []int32, reduced []float64, cols []int32, least, 
 func copyUpTo(to, edges []edge, rise []int32, limit int32) (count int) {
 	for _, e := range edges {
 		to[count] = e
-		count += augment.One(e.cost()+rise[uint32(e)] <= limit)
+		count += kernel.One(e.cost()+rise[uint32(e)] <= limit)
 	}
 	return count
 }
